@@ -1,0 +1,145 @@
+"""Rows of text into columns of numbers, a batch at a time."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wptreg.errors import InputError, quoted, with_help
+from wptreg.scans.cells import SPACES, decimal_mark, is_dashes, is_number, parse, split
+from wptreg.scans.trace import Floats
+
+Codes = NDArray[np.int32]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`numbers` is NaN where a cell holds none. `codes` points into `words`: each cell's text, or its number's unit."""
+
+    numbers: Floats
+    codes: Codes
+    words: tuple[str, ...]
+
+    @property
+    def numeric(self) -> bool:
+        return not np.isnan(self.numbers).all()
+
+    @property
+    def counts_rows(self) -> bool:
+        return self.numbers[0] in (0, 1) and bool((np.diff(self.numbers) == 1).all())
+
+    def word(self, row: int) -> str:
+        return self.words[int(self.codes[row])]
+
+
+def damaged(name: str, line: int, fault: str) -> InputError:
+    return InputError(with_help(f"{name}:{line}: {fault}", "mend the line, or export the file again"))
+
+
+class Rows:
+    """The rows of one table, as they arrive. A fault is kept for later, since the table may prove to be no trace."""
+
+    def __init__(self, name: str, delimiter: str, width: int, first: str) -> None:
+        self.name, self.delimiter, self.width = name, delimiter, width
+        self.fault: InputError | None = None
+        self._filled = _filled(split(first, delimiter))
+        self._decimal: str | None = None
+        self._lines: list[Codes] = []
+        self._numbers: list[list[Floats]] = [[] for _ in range(width)]
+        self._codes: list[list[Codes | None]] = [[] for _ in range(width)]
+        self._words: list[dict[str, int]] = [{"": 0} for _ in range(width)]
+
+    def add(self, text: str, lines: Codes) -> None:
+        """Take rows, each ending in a line feed, with their line numbers."""
+        columns = self._regular(text, len(lines)) or self._irregular(text, lines)
+        if self._decimal is None:
+            step = max(1, len(lines) // 200)
+            self._decimal = decimal_mark([cell for cells in columns for cell in cells[:20] + cells[::step]])
+            if self._decimal == "?":
+                message = f"{self.name}:{lines[0]}: the commas in this table may be decimal marks or group thousands"
+                self.fault = InputError(with_help(message, "save the numbers without separators of thousands"))
+                self._decimal = ","
+        self._lines.append(lines)
+        for index, cells in enumerate(columns):
+            numbers, codes = self._parsed(cells, self._words[index])
+            self._numbers[index].append(numbers)
+            self._codes[index].append(codes)
+
+    def finish(self) -> tuple[tuple[Column, ...], Codes]:
+        lines = np.concatenate(self._lines)
+        columns = []
+        for numbers, codes, words in zip(self._numbers, self._codes, self._words, strict=True):
+            if len(words) == 1:
+                joined = np.broadcast_to(np.int32(0), len(lines))
+            else:
+                parts = zip(codes, numbers, strict=True)
+                joined = np.concatenate([np.zeros(len(part), np.int32) if got is None else got for got, part in parts])
+            wordy = all(np.isnan(part).all() for part in numbers)
+            whole = np.broadcast_to(np.nan, len(lines)) if wordy else np.concatenate(numbers)
+            columns.append(Column(whole, joined, tuple(words)))
+            numbers.clear()
+        return tuple(columns), lines
+
+    def _regular(self, text: str, count: int) -> list[list[str]] | None:
+        """All the cells by one split, when every row is equally wide. A marker after each row proves that it is."""
+        if self.delimiter == SPACES:
+            cells = text.replace("\n", " \0 ").split()
+        else:
+            if '"' in text:
+                bare = text.replace(f'"{self.delimiter}"', "").replace('"\n"', "")
+                if bare.count('"') != 2 or self.delimiter in bare:
+                    return None
+                text = text.replace('"', "")
+            cells = text.replace("\n", f"{self.delimiter}\0{self.delimiter}").split(self.delimiter)[:-1]
+        width = cells.index("\0")
+        if len(cells) != count * (width + 1) or cells[width :: width + 1].count("\0") != count:
+            return None
+        if width > self.width or (self.delimiter == SPACES and (width != self.width or '"' in text)):
+            return None
+        return [cells[index :: width + 1] if index < width else [""] * count for index in range(self.width)]
+
+    def _irregular(self, text: str, lines: Codes) -> list[list[str]]:
+        rows = []
+        for line, number in zip(text.split("\n"), lines, strict=False):
+            cells = split(line, self.delimiter)
+            # Between spaces an empty cell leaves no trace, and its neighbours would slip into the wrong columns.
+            slipped = self.delimiter == SPACES and _filled(cells) != self._filled
+            if not self.fault and (slipped or any(map(is_number, cells[self.width :]))):
+                fault = f"the row {quoted(line.strip())} does not have the columns of the table's first row"
+                self.fault = damaged(self.name, int(number), fault)
+            rows.append((cells + [""] * self.width)[: self.width])
+        return [list(cells) for cells in zip(*rows, strict=True)]
+
+    def _parsed(self, cells: list[str], words: dict[str, int]) -> tuple[Floats, Codes | None]:
+        if cells[0] == cells[-1] and cells.count(cells[0]) == len(cells):  # a unit on every row, or nothing
+            number, code = self._mixed(cells[:1], words)
+            return np.broadcast_to(number, len(cells)), np.broadcast_to(code, len(cells))
+        numbers = self._plain_numbers(cells)
+        return self._mixed(cells, words) if numbers is None else (numbers, None)
+
+    def _plain_numbers(self, cells: list[str]) -> Floats | None:
+        joined = "\n".join(cells)
+        if "_" in joined or (self._decimal == "," and "." in joined):
+            return None
+        if self._decimal == ",":
+            cells = joined.replace(",", ".").split("\n")
+        try:
+            numbers = np.fromiter(map(float, cells), np.float64, len(cells))
+        except ValueError:
+            return None
+        return numbers if np.isfinite(numbers).all() else None
+
+    def _mixed(self, cells: list[str], words: dict[str, int]) -> tuple[Floats, Codes]:
+        numbers, codes = {}, {}
+        for cell in dict.fromkeys(cells):
+            numbers[cell], word = parse(cell, self._decimal or ".")
+            codes[cell] = words.setdefault(word, len(words))
+        return (
+            np.fromiter(map(numbers.__getitem__, cells), np.float64, len(cells)),
+            np.fromiter(map(codes.__getitem__, cells), np.int32, len(cells)),
+        )
+
+
+def _filled(cells: list[str]) -> int:
+    """How many cells there are up to the last number or dash."""
+    return next((at for at in range(len(cells), 0, -1) if is_number(cells[at - 1]) or is_dashes(cells[at - 1])), 0)

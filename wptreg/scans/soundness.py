@@ -1,0 +1,61 @@
+"""Whether a table is whole. No row is ever lost without an error or a note."""
+
+import re
+
+import numpy as np
+
+from wptreg.errors import quoted
+from wptreg.scans.cells import is_dashes, is_number, split
+from wptreg.scans.tables import Table
+from wptreg.scans.trace import Floats
+
+
+def numbers(table: Table, column: int) -> Floats:
+    """A column's numbers, NaN where its cell is empty or dashed. Any other text is damage."""
+    cells = table.block.columns[column]
+    wrong = np.array([bool(word) and not is_dashes(word) for word in cells.words])
+    for row in np.flatnonzero(np.isnan(cells.numbers) & wrong[cells.codes])[:1]:
+        raise table.block.damaged(row, f"{quoted(cells.word(row))} is not a number")
+    return cells.numbers
+
+
+def check_ending(table: Table, final: bool) -> list[str]:
+    """Refuse a table that is plainly cut short, and give notes on one that may be."""
+    block, notes = table.block, []
+    rows = [split(row, block.delimiter) for row in block.last_rows]
+    announced = table.settings.points()
+    if announced is not None and table.rows < announced:
+        message = f"the header announces {announced} points, but the table ends after {table.rows}"
+        if rows or final:
+            raise block.damaged(-1, message)
+        notes.append(message)
+    if len(rows) > 1:
+        *earlier, last = rows
+        if all(any(map(is_number, row[len(last) :])) for row in earlier):
+            raise block.damaged(-1, f"the file ends in the middle of the row {quoted(block.last_rows[-1])}")
+        places = {_places(row[-1]) for row in earlier}
+        if len(earlier) > 2 and len(places) == 1 and is_number(last[-1]) and _places(last[-1]) < places.pop():
+            notes.append(
+                f"the file's last number, {quoted(last[-1])}, has fewer digits than the rest; it may be cut off"
+            )
+    return notes
+
+
+def check_rows(table: Table, hertz: Floats, levels: list[Floats], final: bool) -> list[str]:
+    """Every level needs its frequency, and every frequency of a sweep a level."""
+    read = np.logical_or.reduce([~np.isnan(column) for column in levels])
+    for row in np.flatnonzero(read & np.isnan(hertz))[:1]:
+        raise table.block.damaged(row, "the row has a level but no frequency")
+    empty = np.flatnonzero(~read & ~np.isnan(hertz))
+    if len(empty) and not final:
+        raise table.block.damaged(empty[0], "the row has a frequency but no level")
+    if len(empty):
+        more = f" and {len(empty) - 1} more" if len(empty) > 1 else ""
+        return [f"line {table.block.lines[empty[0]]}{more}: a frequency without any level; left out"]
+    return []
+
+
+def _places(cell: str) -> int:
+    """How many characters follow the whole part."""
+    found = re.search(r"[.,].*", cell)
+    return len(found[0]) if found else 0
