@@ -238,6 +238,14 @@ def test_long_sweep_with_its_limit_beside_it_is_no_list(read):
     assert (trace.final, trace.levels.max()) == (False, 46)
 
 
+def test_harmonics_are_a_list_though_evenly_spaced(read):
+    def final(kilohertz):
+        return read("f (kHz),QP,Limit\n" + "".join(f"{f},40,66\n" for f in kilohertz)).traces[0].final
+
+    assert final(range(85, 85 * 60, 170))
+    assert not final(150 * 1.2**n for n in range(30))
+
+
 def test_few_readings_beside_a_sweep_are_its_final_measurement(read):
     text = "".join(f"{150 + n},{40 + n % 7},{39 if n == 6 else ''}\n" for n in range(20))
     sweep, final = read("Frequency (kHz),Peak (dBuV),QP (dBuV)\n" + text).traces

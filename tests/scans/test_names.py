@@ -12,6 +12,7 @@ from wptreg.scans.units import frequency_unit_in, level_unit_in
         ("level_dbua_m", "dBµA/m"),
         ("Level(dBÂµV)", "dBµV"),
         ("Level (dB?V)", "dBµV"),
+        ("LEVEL (DBΜV)", "dBµV"),
         ("Level dB µV", "dBµV"),
         ("Amp (dBmV)", "dBmV"),
         ("Amp (dBm) V", "dBm"),

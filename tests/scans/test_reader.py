@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from wptreg.errors import InputError
-from wptreg.scans import text
+from wptreg.scans import columns, text
 from wptreg.scans.corrections import read_correction
 from wptreg.scans.reader import read_scan
 
@@ -47,6 +47,8 @@ def test_shift_jis_is_told_from_latin_1(readings):
         "Freq,QP\n150,kHz,41.5,dBuV\n526.5,kHz,52.25,dBuV\n1606.5,kHz,43,dBuV\n",
         "Frequency: kHz\nAmplitude: dBuV\nDetector: QP\nSweep Time,Auto\n150,41.5\n526.5,52.25\n1606.5,43\n",
         "Range,Start (MHz),Stop (MHz),Step (kHz)\n1,0.15,0.5,4\n2,0.5,30,4\n" + PLAIN,
+        "Freq (kHz) QP Level (dBuV)\n150 41.5\n526.5 52.25\n1606.5 43\n",
+        "Frequency (kHz),Level (dBuV, QP)\n150,41.5\n526.5,52.25\n1606.5,43\n",
         "2025,1,2\n" + PLAIN,
         "Operator,A\nLimit,Class B\n" + PLAIN,
         "Limit line\nFrequency (MHz),Level (dBuV)\n0.15,66\n30,60\n\n" + PLAIN,
@@ -71,6 +73,31 @@ def test_zero_and_repeated_frequencies_are_kept(readings):
 def test_flat_traces_at_believable_levels_are_not_blank(readings):
     content = "Frequency (MHz),QP (dBuV),AV (dBuV),Peak (dBuV)\n1,50,40,0\n2,61,40,0\n3,50,40,0\n"
     assert [detector for _, detector, _ in readings(content)] == ["qp", "av"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "row", "levels"),
+    [
+        ("Line,Neutral", "50,45", [50, 45]),
+        ("Line,Level", "2,45", [45]),
+        ("Max Peak (dBm),Min Peak (dBm)", "-40,-50", [-40]),
+        ("Level (dBuV),AF (dB/m),Field (dBuV/m)", "20,18,38", [38]),
+        ("Level (dBuV),Ambient (dBuV),EN 55011 QP (dBuV)", "40,20,66", [40]),
+    ],
+)
+def test_which_columns_are_levels(headings, row, levels, read):
+    assert [trace.levels[0] for trace in read(f"Frequency (MHz),{headings}\n1,{row}\n2,{row}\n").traces] == levels
+
+
+def test_lines_that_may_be_rows_are_noted(read):
+    assert "xx1,41" in read("x-Unit,Hz\nxx1,41\n2,42\n3,43\n").notes[0]
+    assert "line 3 has fewer cells" in read("f (Hz),QP,AV,Margin\n1,50,40,6\n2,5\n3,50,40,6\n").traces[0].notes[0]
+
+
+def test_a_table_of_too_many_cells_is_refused(read, monkeypatch):
+    monkeypatch.setattr(columns, "MOST_CELLS", 10)
+    with pytest.raises(InputError, match="over the limit of 10 cells"):
+        read(PLAIN)
 
 
 def test_sweeps_are_not_joined_across_a_gap(read):
@@ -156,7 +183,7 @@ def test_a_damaged_row_is_refused_by_its_line(row, at, read):
         read(HEAD + "\n".join(rows) + "\n")
 
 
-@pytest.mark.parametrize("row", ["OVERLOAD", "abc,45", "?,45"])
+@pytest.mark.parametrize("row", ["OVERLOAD", "abc,45", "?,45", "#DIV/0!,45", "#N/A,45", "#3,45"])
 def test_text_among_the_rows_is_never_dropped_silently(row, read):
     with pytest.raises(InputError, match=":3: "):
         read(f"{HEAD}1,41\n{row}\n4,44\n")
@@ -195,6 +222,11 @@ def test_a_file_cut_short(read):
         ("Frequency (Hz),Limit (dBuV)\n1,66\n2,56\n", "no column holds levels"),
         ("Frequency (Hz),Level\n1,-999\n2,-999\n", "blank"),
         ("Frequency (Hz)\tLevel\n150,000\t41\n160,000\t42\n", "decimal marks or group thousands"),
+        ("Frequency (MHz);Level\n150.000;41,5\n151.000;42,5\n", "decimal marks or group thousands"),
+        ("No.,Frequency (Hz),Level\n1,100,40\n2\n3,300,41\n", ":3: the row has no frequency"),
+        ("x-Unit;Hz;\n1;40\n2;41;5\n3;42\n", ":3: "),
+        ("x-Unit;Hz;\n0;9000;150000;1000;25159;-20.5;-7.5;PASS\n", "no headings"),
+        ("f (Hz),Level,Detector\n1,40,QP\n2,4\n3,42,QP\n", ":3: the row names no detector"),
         ("Start,1,MHz\nStop,2,MHz\nPoints,4\n-40\n-41\n-42\n", "announces 4 points"),
         ("Frequency(MHz)  QP  AV\n1  50  40\n2      41\n", ":3: "),
     ],

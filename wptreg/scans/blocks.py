@@ -29,6 +29,7 @@ class Block:
     """A table with the text before it. `lines` gives each row's line number.
 
     `fault` is to be raised if the table is used. `last_rows` holds the last few rows if no line end follows them.
+    `short_line` is the first row to end where others go on with numbers.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Block:
     lines: Codes
     fault: InputError | None
     last_rows: tuple[str, ...]
+    short_line: int | None
 
     def damaged(self, row: int, fault: str) -> InputError:
         return damaged(self.name, int(self.lines[row]), fault)
@@ -81,6 +83,9 @@ class _Cutter:
             self._rows.add(piece, np.arange(self._line + 1, self._line + 1 + count, dtype=np.int32))
             self._line += count
             return
+        if _BLANK.fullmatch(piece):
+            self._line += piece.count("\n")
+            return
         lines = piece.removesuffix("\n").split("\n")
         for index, line in enumerate(lines):
             self._line += 1
@@ -103,9 +108,8 @@ class _Cutter:
         self._flush()
         rows, self._rows = self._rows, None
         columns, lines = rows.finish()
-        self.blocks.append(
-            Block(self.name, tuple(self.text), rows.delimiter, self._first, columns, lines, rows.fault, self._last_rows)
-        )
+        table = (rows.delimiter, self._first, columns, lines, rows.fault, self._last_rows, rows.short_line)
+        self.blocks.append(Block(self.name, tuple(self.text), *table))
         self.text = []
         if len(self.blocks) > MOST_BLOCKS:
             raise InputError(f"{self.name}: the file is over the limit of {MOST_BLOCKS:,} tables")

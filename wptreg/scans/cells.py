@@ -79,11 +79,11 @@ def delimiter_of(lines: Sequence[str]) -> str:
     return max(present or ["\t"], key=numbers)
 
 
-def decimal_mark(cells: Sequence[str]) -> str | None:
-    """The cells' decimal mark: None while they show none, and `?` if their commas may as well group thousands."""
+def decimal_mark(cells: Sequence[str], delimiter: str) -> str | None:
+    """The cells' decimal mark: None while they show none, and `?` if a mark may as well group thousands."""
     votes = {".": 0, ",": 0}
     unsure = set()
-    whole = False
+    whole = grouped = False
     for cell in cells:
         found = _NUMBER.fullmatch(cell.strip())
         if not found or not is_number(cell):
@@ -93,13 +93,15 @@ def decimal_mark(cells: Sequence[str]) -> str | None:
         if not marks:
             whole = True
         elif len(marks) > 1:
+            grouped = True
             votes["." if _GROUPED["."].fullmatch(digits) else ","] += 1
         elif not found[3] and any(pattern.fullmatch(digits) for pattern in _GROUPED.values()):
             unsure.add(marks[0])
         else:
             votes[marks[0]] += 1
     if any(votes.values()):
-        return max(votes, key=votes.__getitem__)
+        mark = max(votes, key=votes.__getitem__)
+        return "?" if mark == "," and "." in unsure and not grouped else mark
     if "," in unsure:
-        return "?" if whole or "." in unsure else ","
+        return "?" if (whole and delimiter != ";") or "." in unsure else ","
     return "." if unsure else None

@@ -11,6 +11,8 @@ from wptreg.scans.trace import Floats
 
 Codes = NDArray[np.int32]
 
+MOST_CELLS = 150_000_000
+
 
 @dataclass(frozen=True, eq=False)
 class Column:
@@ -44,6 +46,8 @@ class Rows:
         self.fault: InputError | None = None
         self._filled = _filled(split(first, delimiter))
         self._decimal: str | None = None
+        self._cells = 0
+        self.short_line: int | None = None
         self._lines: list[Codes] = []
         self._numbers: list[list[Floats]] = [[] for _ in range(width)]
         self._codes: list[list[Codes | None]] = [[] for _ in range(width)]
@@ -51,12 +55,16 @@ class Rows:
 
     def add(self, text: str, lines: Codes) -> None:
         """Take rows, each ending in a line feed, with their line numbers."""
+        self._cells += len(lines) * max(self.width, 4)  # a row costs memory however narrow it is
+        if self._cells > MOST_CELLS:
+            raise InputError(f"{self.name}: the table is over the limit of {MOST_CELLS:,} cells")
         columns = self._regular(text, len(lines)) or self._irregular(text, lines)
         if self._decimal is None:
             step = max(1, len(lines) // 200)
-            self._decimal = decimal_mark([cell for cells in columns for cell in cells[:20] + cells[::step]])
+            sample = [cell for cells in columns for cell in cells[:20] + cells[::step]]
+            self._decimal = decimal_mark(sample, self.delimiter)
             if self._decimal == "?":
-                message = f"{self.name}:{lines[0]}: the commas in this table may be decimal marks or group thousands"
+                message = f"{self.name}:{lines[0]}: the marks in these numbers may be decimal marks or group thousands"
                 self.fault = InputError(with_help(message, "save the numbers without separators of thousands"))
                 self._decimal = ","
         self._lines.append(lines)
@@ -99,14 +107,17 @@ class Rows:
         return [cells[index :: width + 1] if index < width else [""] * count for index in range(self.width)]
 
     def _irregular(self, text: str, lines: Codes) -> list[list[str]]:
-        rows = []
-        for line, number in zip(text.split("\n"), lines, strict=False):
+        rows, texts = [], text.split("\n")[:-1]
+        usual = max(self._filled, _filled(split(texts[-1], self.delimiter)))
+        for line, number in zip(texts, lines, strict=True):
             cells = split(line, self.delimiter)
             # Between spaces an empty cell leaves no trace, and its neighbours would slip into the wrong columns.
             slipped = self.delimiter == SPACES and _filled(cells) != self._filled
             if not self.fault and (slipped or any(map(is_number, cells[self.width :]))):
                 fault = f"the row {quoted(line.strip())} does not have the columns of the table's first row"
                 self.fault = damaged(self.name, int(number), fault)
+            if len(cells) < usual:
+                self.short_line = self.short_line or int(number)
             rows.append((cells + [""] * self.width)[: self.width])
         return [list(cells) for cells in zip(*rows, strict=True)]
 

@@ -22,8 +22,8 @@ _FINAL = re.compile(
     r"(?i)final[ _-]*(?:result|meas|data|list|table|scan|$)|peak[ _-]*(?:list|table)|signal[ _-]*list|suspect"
     r"|critical[ _-]*freq|最終|ピークリスト"
 )
-# Harmonics are evenly spaced too, so a table must also be long before its spacing shows it to be a sweep.
-_SHORTEST_SWEEP = 100
+_SHORTEST_SWEEP = 20
+_MOST_HARMONICS = 100
 _LONGEST_LIST = 1000
 
 
@@ -32,6 +32,7 @@ def traces(table: Table, given: axis.Given, notes: list[str]) -> list[Trace]:
     roles = assign(table, given.unit is not None)
     notes += roles.notes
     levels = {column: soundness.numbers(table, column) for column in roles.levels}
+    soundness.check_frequencies(table, [key for key in roles.levels.values() if key is not None])
     found = []
     for key in dict.fromkeys(roles.levels.values()):
         hertz, axis_notes = axis.frequencies(table, key, given)
@@ -54,10 +55,7 @@ def traces(table: Table, given: axis.Given, notes: list[str]) -> list[Trace]:
 def _is_list(table: Table, roles: Roles, hertz: Floats, columns: list[int]) -> bool:
     if table.settings.trace.lower().endswith("final"):
         return True
-    steps = np.diff(np.unique(hertz[~np.isnan(hertz)])) if table.rows <= _LONGEST_LIST * 2 else None
-    if steps is None or len(steps) > _LONGEST_LIST:
-        return False
-    if len(steps) >= _SHORTEST_SWEEP and np.isclose(steps[1:], steps[:-1], rtol=0.2).mean() > 0.8:
+    if table.rows > 2 * _LONGEST_LIST or _is_swept(np.unique(hertz[~np.isnan(hertz)])):
         return False
     titled = any(_FINAL.search(title) for title in (*table.titles, table.sheet, *map(table.heading, columns)))
     gaps = [np.isnan(table.block.columns[column].numbers) & ~np.isnan(hertz) for column in columns]
@@ -65,6 +63,19 @@ def _is_list(table: Table, roles: Roles, hertz: Floats, columns: list[int]) -> b
         len(table.block.columns[at].words) > 1 and gap.any() for at, gap in zip(columns, gaps, strict=True)
     )
     return titled or roles.listed or dashed or table.aside
+
+
+def _is_swept(hertz: Floats) -> bool:
+    """Whether the frequencies are too many or too evenly spaced to have been picked."""
+    steps = np.diff(hertz)
+    if not _SHORTEST_SWEEP <= len(hertz) <= _LONGEST_LIST:
+        return len(hertz) > _LONGEST_LIST
+    # A list of harmonics, all or the odd ones, is evenly spaced too.
+    orders = 2 * hertz / np.median(steps)
+    if len(hertz) < _MOST_HARMONICS and np.allclose(orders, np.rint(orders), rtol=0, atol=0.1):
+        return False
+    ratios = steps[1:] / steps[:-1]
+    return bool(np.isclose(ratios, np.median(ratios), rtol=0.1).mean() > 0.8)
 
 
 def _parts(table: Table, roles: Roles, column: int, final: bool) -> Iterator[tuple[Mask, Label]]:
@@ -82,6 +93,8 @@ def _parts(table: Table, roles: Roles, column: int, final: bool) -> Iterator[tup
     cells = columns[roles.detector_column]
     if len(cells.words) > 50:
         raise table.error("the column of detectors holds too many different words")
+    for row in np.flatnonzero((cells.codes == 0) & ~np.isnan(columns[column].numbers))[:1]:
+        raise table.block.damaged(row, "the row names no detector, while others do")
     names = [detector_named(word) for word in cells.words]
     for name in dict.fromkeys(names):
         codes = [code for code, other in enumerate(names) if other == name]
@@ -112,7 +125,7 @@ def _trace(
     missing = rows & np.isnan(levels)
     if missing.any() and not final:
         # A few readings beside a full sweep are its final measurement; a few holes in a sweep are damage.
-        if 2 * missing.sum() < rows.sum():
+        if 2 * missing.sum() < rows.sum() or not table.headings:
             raise table.block.damaged(int(missing.argmax()), f"the row has no level for {quoted(stated.name)}")
         final = True
     rows = rows & ~missing

@@ -116,6 +116,8 @@ def _cells(line: str, delimiter: str) -> list[str]:
     line = line[comment.end() :] if comment else line
     if delimiter not in line.strip(" ") or (delimiter == SPACES and re.search(r"[;,|\t]", line)):
         delimiter = next((other for other in DELIMITERS if other != SPACES and other in line), delimiter)
+    if delimiter == "," and '"' not in line:  # the comma of `Level (dBµV, QP)` parts no cells
+        return [cell.strip() for cell in re.split(r",(?![^(\[]{0,40}[)\]])", line)]
     if delimiter != SPACES:
         return split(line, delimiter)
     return [word for word, _ in _words(line)]
@@ -142,6 +144,8 @@ def _lined_up(lines: Sequence[str], first_row: str, width: int) -> list[str] | N
     rows: list[list[str]] = []
     for line in reversed(lines):
         cells, spaced = _cells(line, SPACES), re.split(r"\s{2,}", line.strip())
+        if len(spaced) != width:  # `QP Level (dBµV) AV Level (dBµV)`: each heading ends with its unit
+            spaced = re.split(r"(?<=[)\]]) +", line.strip())
         if len(spaced) == width or len(cells) == width:
             rows.insert(0, spaced if len(spaced) == width else cells)
         elif len(cells) > 1:

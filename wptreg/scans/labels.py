@@ -40,7 +40,7 @@ def label(table: Table, settings: Settings, column: int, siblings: list[int], fi
     if not words and not final and "scan detector" not in settings.stated:
         words = [title for title in table.titles[-2:] if _is_detector_title(title)]
     detector, written = _detector(table, column, siblings, words, notes)
-    for mode in stated("trace mode")[:1]:
+    for mode in stated("trace mode")[:1] or re.findall(r"(?i)min\W?hold", table.heading(column))[:1]:
         if re.search(r"(?i)aver|avg|min", mode):
             notes.append(f"the trace mode is {quoted(mode)}, which can read lower than the detector alone")
     for kind in settings.words("average type")[:1]:

@@ -172,7 +172,8 @@ def _by_heading(table: Table, candidates: list[int]) -> tuple[list[int], list[st
     unit = {at: unit_of(table, at) for at in candidates}
     detector = {at: (detector_in(table.heading(at)) or (None,))[0] for at in candidates}
     levels = [at for at in candidates if not is_unrelated(table.heading(at))]
-    levels = [at for at in levels if unit[at] in ABSOLUTE or detector[at] or not _SELDOM_LEVELS.search(heading[at])]
+    sure = [at for at in levels if unit[at] in ABSOLUTE or detector[at] or _is_mains_line(table, at)]
+    levels = [at for at in levels if at in sure or not _SELDOM_LEVELS.search(heading[at])]
     if any(unit[at] in ABSOLUTE for at in levels):
         levels = [at for at in levels if unit[at] not in RELATIVE]
     notes = []
@@ -190,12 +191,25 @@ def _by_heading(table: Table, candidates: list[int]) -> tuple[list[int], list[st
     raw = [at for at in levels if at not in corrected and (results or _RAW.search(heading[at]))]
     raw = [at for at in raw if any(detector[at] in (None, detector[to]) or not detector[to] for to in corrected)]
     leave_out(raw, "readings before correction; left out for the corrected levels beside them")
-    leave_out([at for at in levels if _MINIMUM.search(heading[at]) and not detector[at]], "minima; left out")
+    if any(unit[at] in RELATIVE for at in candidates) and any(str(unit[at]).endswith("/m") for at in levels):
+        leave_out([at for at in levels if unit[at] in ("dBµV", "dBm")], "left out for the field strength beside it")
+    minima = [at for at in levels if _MINIMUM.search(heading[at]) and detector[at] in (None, "min-peak")]
+    leave_out(minima, "minima; left out")
     return levels, notes
+
+
+def _is_mains_line(table: Table, column: int) -> bool:
+    """Under a bare `Line` stand either the levels on that conductor, or the conductor's number."""
+    numbers = table.block.columns[column].numbers
+    return spaced(table.heading(column)) == "line" and not np.isin(numbers[~np.isnan(numbers)], range(5)).all()
 
 
 def _by_position(table: Table, candidates: list[int], frequencies: list[int]) -> tuple[list[int], list[str]]:
     detectors = table.settings.words("detector") or table.settings.words("scan detector")
+    if len(frequencies) > max(1, len(candidates)):
+        raise table.error(
+            "the table has no headings, and several columns that may be its frequency", "head its columns"
+        )
     if len(candidates) <= max(1, len(frequencies)):
         return candidates, []
     if any(re.sub(r"\W", "", word).lower() == "autopeak" for word in detectors):

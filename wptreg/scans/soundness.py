@@ -29,6 +29,8 @@ def check_ending(table: Table, final: bool) -> list[str]:
         if rows or final:
             raise block.damaged(-1, message)
         notes.append(message)
+    if block.short_line and not table.sheet:  # a sheet's rows end at their last filled cell
+        notes.append(f"line {block.short_line} has fewer cells than other rows; it may be cut off")
     if len(rows) > 1:
         *earlier, last = rows
         if all(any(map(is_number, row[len(last) :])) for row in earlier):
@@ -39,6 +41,14 @@ def check_ending(table: Table, final: bool) -> list[str]:
                 f"the file's last number, {quoted(last[-1])}, has fewer digits than the rest; it may be cut off"
             )
     return notes
+
+
+def check_frequencies(table: Table, columns: list[int]) -> None:
+    """Every row needs a frequency, in one at least of the tables that stand side by side."""
+    cells = [table.block.columns[at] for at in columns]
+    empty = np.logical_and.reduce([np.isnan(column.numbers) & (column.codes == 0) for column in cells])
+    for row in np.flatnonzero(empty)[:1] if columns else ():
+        raise table.block.damaged(row, "the row has no frequency")
 
 
 def check_rows(table: Table, hertz: Floats, levels: list[Floats], final: bool) -> list[str]:

@@ -24,7 +24,8 @@ _ASIDE = re.compile(
 _STARTS_A_TABLE = re.compile(
     r"(?i)trace|scan|range|band|sweep|final|phase|line|neutral|horizontal|vertical|polari|begin|data|frame|水平|垂直|相"
 )
-_COMMENT = re.compile(r"""[\s"]*(?:[#!%]|//)""")
+# Neither a spreadsheet's `#DIV/0!` nor a row behind a stray `#` passes for a comment.
+_COMMENT = re.compile(r"""[\s"]*(?:[#!%]|//)(?![A-Z/0]+[!?]|N/A|#*\s*[-+\d.]*\s*[,;\t]\s*[-+]?\d|\s*[\d.]+ +[-+]?\d)""")
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,7 +180,7 @@ def _is_aside(block: Block, lines: Sequence[str], sheet: str) -> bool:
 def _like_a_row(line: str, block: Block) -> bool:
     """Whether a line that was taken for text may be a row of this table gone wrong."""
     cells, first = split(line, block.delimiter), split(block.first_row, block.delimiter)
-    if _COMMENT.match(line) or settings_on(line):
+    if settings_on(line):
         return False
     numbers = any(is_number(cell) and is_number(other) for cell, other in zip(cells, first, strict=False))
     return numbers and len(cells) <= len(first) + 1
@@ -190,14 +191,16 @@ def _refuse_stray_rows(block: Block, follows_rows: bool, introduced: bool, notes
     if follows_rows and lines and not introduced:
         raise _stray(block, lines[0])
     anchor = headings.first_line([line for _, line in lines], block.delimiter)
-    if follows_rows and anchor is None and lines and _like_a_row(lines[0][1], block) and not _is_named(lines[0][1]):
-        raise _stray(block, lines[0])
-    for line in lines[-1:] if anchor is None else lines[anchor + 1 :]:
-        lone_count = line[1].strip() == str(len(block.lines))
-        if _like_a_row(line[1], block) and not lone_count and (anchor is not None or not _is_named(line[1])):
+    above = lines[-1:] if anchor is None else lines[anchor + 1 :]
+    below = lines[:1] if follows_rows and anchor != 0 else ()
+    for line in dict.fromkeys((*below, *above)):
+        headed = anchor is not None and line in above and not _COMMENT.match(line[1])
+        like_a_row = _like_a_row(line[1], block) and line[1].strip() != str(len(block.lines))
+        if like_a_row and (headed or not _is_named(line[1])):
             raise _stray(block, line)
-        if anchor is not None and _title(line[1]) and not _is_expected(line[1]) and not _STARTS_A_TABLE.search(line[1]):
-            notes.append(f"line {line[0]}, {quoted(line[1].strip())}, under the headings: not read")
+        odd_title = headed and _title(line[1]) and not _is_expected(line[1]) and not _STARTS_A_TABLE.search(line[1])
+        if like_a_row or odd_title or (headed and re.search(r"\d[.,]\d", line[1]) and not _is_expected(line[1])):
+            notes.append(f"line {line[0]}, {quoted(line[1].strip())}, next to the rows: not read")
 
 
 def _is_expected(line: str) -> bool:
@@ -208,7 +211,7 @@ def _is_expected(line: str) -> bool:
 
 def _is_named(line: str) -> bool:
     """Whether the line starts with a word, as `Maximum,45.2` does and `15O000,45.2` does not."""
-    return bool(re.match(r"\W*[^\W\d]{2}", line))
+    return bool(re.match(r"[^\w#]*[^\W\d]{2}", line) or _COMMENT.match(line))
 
 
 def _stray(block: Block, line: Line) -> InputError:

@@ -17,7 +17,7 @@ RELATIVE = ("dB", "dB/m", "dBS/m", "dBΩ", "dBS", "dBpT/µV", "dBi", "dBc", "dBF
 LINEAR = ("V", "mV", "µV", "W", "mW", "µW", "A", "mA", "µA", "V/m", "mV/m", "µV/m", "A/m", "mA/m", "µA/m")
 
 # The micro sign, and what is left of it after a trip through the wrong code page.
-_MICRO = re.compile("Âµ|Î¼|ƒÊ|¦Ì|ﾂｵ|[µμ]|(?<=dB)(?:[?\ufffd]{1,2}|[æｵ])(?=[VAW])")
+_MICRO = re.compile("Âµ|Î¼|ƒÊ|¦Ì|ﾂｵ|[µμΜ]|(?<=dB)(?:[?\ufffd]{1,2}|[æｵ])(?=[VAW])")
 _DECIBELS = re.compile(r"(?<![a-zA-Z])(?i:db)|dB")
 _HERTZ = re.compile(r"(?<![a-z/])(?<!\d )(?<!\d)([kmg]?hz)(?![a-z])", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(\[]\s*([^()\[\]]+?)\s*[)\]]")
