@@ -1,0 +1,152 @@
+"""Which requirements apply to a device."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from wptreg.engine.compiled import Compiled
+from wptreg.engine.misses import Miss, misses
+from wptreg.engine.questions import Question, open_facts, question
+from wptreg.engine.reasons import givers
+from wptreg.engine.requirements import Requirement, requirement
+from wptreg.engine.situation import UNDETERMINED, Situation, one_of, verdict
+from wptreg.logic.diagram import NO, YES
+from wptreg.logic.variables import bits
+from wptreg.model.vocabulary import NONE
+from wptreg.version import __version__
+
+
+@dataclass(frozen=True)
+class Presumption:
+    """The answer takes `clauses` as met, since `fact` was not given."""
+
+    fact: str
+    clauses: tuple[str, ...]
+
+
+def chosen_standings(book: Compiled, standings: Iterable[str] | str | None) -> tuple[str, ...]:
+    """The standings asked for, or else those that the rulebook marks as default."""
+    known = book.vocabulary.standings
+    asked = [
+        one_of("standing", name, known) for name in ([standings] if isinstance(standings, str) else standings or ())
+    ]
+    return tuple(
+        [name for name, entry in known.items() if (name in asked if asked else "default" in entry.flags)] or known
+    )
+
+
+def presumptions(situation: Situation) -> tuple[Presumption, ...]:
+    book, found = situation.book, {}
+    for name, derived in book.vocabulary.derived.items():
+        facts = situation.presumed(name) if situation.derived(name) != UNDETERMINED else []
+        reached = [clause.id for clause in givers(situation, name, derived.choices)] if facts else []
+        for id in reached:
+            reached += [target for target in book.clauses[id].linked("uses") if target not in reached]
+        live = [book.clauses[id] for id in reached if NO not in (situation.applies(id), situation.met(id))]
+        for fact in facts:
+            found[fact] = Presumption(fact, tuple(c.id for c in live if c.require and fact in c.require.facts))
+    return tuple(found.values())
+
+
+class Answer:
+    """What applies to one device on one day. Each part is worked out when it is first read."""
+
+    def __init__(self, situation: Situation, standings: Iterable[str] | str | None = None) -> None:
+        self._situation = situation
+        self._standings = chosen_standings(situation.book, standings)
+        self._derived = {name: situation.derived(name) for name in situation.book.vocabulary.derived}
+
+    def __repr__(self) -> str:
+        return f"<Answer {self.derived}, {len(self.requirements)} requirements, {len(self.questions)} questions>"
+
+    @property
+    def route(self) -> str | None:
+        """The legal route, or `undetermined`. None in a rulebook that derives no route."""
+        return self.derived.get("route")
+
+    @property
+    def category(self) -> str | None:
+        """The category. None if there is none, or while it is open; `derived` tells those apart."""
+        value = self.derived.get("category")
+        return None if value == UNDETERMINED else value
+
+    @property
+    def derived(self) -> dict[str, str | None]:
+        """Every derived fact: its value, None if no clause gives it, or `undetermined`."""
+        return {name: None if value == NONE else value for name, value in self._derived.items()}
+
+    @property
+    def facts(self) -> dict[str, str]:
+        """The given facts, as they were understood."""
+        return self._situation.echo()
+
+    @property
+    def date(self) -> date:
+        """The day asked about."""
+        return self._situation.day
+
+    @property
+    def standings(self) -> tuple[str, ...]:
+        """The standings that the requirements were taken from."""
+        return self._standings
+
+    @cached_property
+    def requirements(self) -> tuple[Requirement, ...]:
+        """The clauses that apply or may apply, in the order of the sources."""
+        situation, book, found = self._situation, self._situation.book, []
+        alive, sure = book.sieve.sift(situation.cells)
+        listed, lang = book.index.listed, situation.lang
+        for position in bits(alive & sum(book.index.standings[name] for name in self._standings)):
+            id = listed[position]
+            applies = YES if sure >> position & 1 else situation.applies(id)
+            if applies != NO:
+                word = "yes" if applies == YES else "maybe"
+                found.append(requirement(book, id, word, verdict(situation.met(id)), lang))
+        return tuple(found)
+
+    @cached_property
+    def _open(self) -> list[str]:
+        return open_facts(self._situation, (requirement.id for requirement in self.requirements))
+
+    def _asked(self, of_device: bool) -> tuple[Question, ...]:
+        facts = (self._situation.book.vocabulary.facts[name] for name in self._open)
+        return tuple(question(fact, self._situation.lang) for fact in facts if fact.of_device == of_device)
+
+    @property
+    def questions(self) -> tuple[Question, ...]:
+        """The facts about the device that can still change this answer, most decisive first."""
+        return self._asked(of_device=True)
+
+    @property
+    def lab_questions(self) -> tuple[Question, ...]:
+        """The same for facts about the test lab and its measurements."""
+        return self._asked(of_device=False)
+
+    @cached_property
+    def provisional(self) -> tuple[Presumption, ...]:
+        """The unchecked conditions that the route rests on. Empty when no further fact can take it back."""
+        return presumptions(self._situation)
+
+    @cached_property
+    def missed(self) -> tuple[Miss, ...]:
+        """When the route is the last resort: the conditions that the device missed."""
+        return misses(self._situation)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The answer as plain data, the same as `wptreg applies --json` prints."""
+        return {
+            "route": self.route,
+            "category": self.category,
+            "derived": self.derived,
+            "provisional": [{"fact": p.fact, "clauses": list(p.clauses)} for p in self.provisional],
+            "missed": [{**vars(miss), "facts": dict(miss.facts)} for miss in self.missed],
+            "facts": self.facts,
+            "date": self.date.isoformat(),
+            "standings": list(self.standings),
+            "rulebook": {"version": __version__, "hash": self._situation.book.index.hash},
+            "requirements": [requirement.to_dict() for requirement in self.requirements],
+            "questions": [question.to_dict() for question in self.questions],
+            "lab_questions": [question.to_dict() for question in self.lab_questions],
+        }

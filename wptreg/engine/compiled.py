@@ -1,0 +1,141 @@
+"""A checked rulebook, as the engine holds it and as the cache stores it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, is_dataclass
+from functools import cached_property
+from typing import Any
+
+from wptreg.errors import InputError, nearest, quoted, with_help
+from wptreg.logic.decisions import Decisions
+from wptreg.logic.sieve import Sieve
+from wptreg.logic.variables import Variable
+from wptreg.model import clauses as clause_classes
+from wptreg.model import terms as term_classes
+from wptreg.model import vocabulary as vocabulary_classes
+from wptreg.model.clauses import Clause, Example
+from wptreg.model.codec import Codec
+from wptreg.model.vocabulary import Term, Vocabulary
+
+
+@dataclass(frozen=True)
+class Index:
+    """What a query needs to know of all clauses, without reading any."""
+
+    hash: str
+    vocabulary: Vocabulary
+    decisions: Decisions
+    listed: tuple[str, ...]  # the clauses that can be requirements
+    standings: dict[str, int]  # for each standing, its clauses as bits over `listed`
+    limits: dict[str, tuple[str, ...]]  # by quantity
+    givers: dict[str, tuple[str, ...]]  # by derived fact
+    aliases: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Appendix:
+    terms: tuple[Term, ...]
+    examples: tuple[Example, ...]
+
+
+def make_index(hash: str, vocabulary: Vocabulary, clauses: Mapping[str, Clause], decisions: Decisions) -> Index:
+    listed = [clause for clause in clauses.values() if not vocabulary.flagged(clause.kind, "unlisted")]
+    columns = [(column.quantity, c.id) for c in listed if c.limit for column in c.limit.columns]
+    return Index(
+        hash,
+        vocabulary,
+        decisions,
+        listed=tuple(clause.id for clause in listed),
+        standings={s: sum(1 << i for i, c in enumerate(listed) if c.standing == s) for s in vocabulary.standings},
+        limits={q: tuple(dict.fromkeys(id for of, id in columns if of == q)) for q in vocabulary.quantities},
+        givers={d: tuple(c.id for c in clauses.values() if c.gives[:1] == (d,)) for d in vocabulary.derived},
+        aliases={clause.called: clause.id for clause in clauses.values() if clause.called},
+    )
+
+
+_MODEL = (cls for module in (term_classes, vocabulary_classes, clause_classes) for cls in vars(module).values())
+CODEC = Codec([*(c for c in _MODEL if isinstance(c, type) and is_dataclass(c)), Variable, Decisions, Index, Appendix])
+
+
+class _StoredClauses(Mapping[str, Clause]):
+    """Each clause is decoded when first read, since a query reads few of them."""
+
+    def __init__(self, ids: Sequence[str], lines: Sequence[bytes]) -> None:
+        self._lines = dict(zip(ids, lines, strict=True))
+        self._read: dict[str, Clause] = {}
+
+    def __getitem__(self, id: str) -> Clause:
+        if id not in self._read:
+            self._read[id] = CODEC.load(self._lines[id])
+        return self._read[id]
+
+    def __contains__(self, id: object) -> bool:
+        return id in self._lines
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._lines)
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+
+class Compiled:
+    """Never changed once made. What it works out on demand is the same whichever thread asks first."""
+
+    def __init__(self, index: Index, clauses: Mapping[str, Clause], appendix: Appendix | bytes) -> None:
+        self.index, self.clauses, self._appendix = index, clauses, appendix
+        self.vocabulary, self.decisions = index.vocabulary, index.decisions
+        self.memo: dict[object, Any] = {}
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Compiled":
+        head, appendix, *lines = data.split(b"\n")
+        index: Index = CODEC.load(head)
+        return cls(index, _StoredClauses(list(index.decisions.applies), lines), appendix)
+
+    def to_bytes(self) -> bytes:
+        return b"\n".join(map(CODEC.dump, (self.index, self.appendix, *self.clauses.values())))
+
+    def __reduce__(self) -> tuple[object, tuple[bytes]]:
+        return Compiled.from_bytes, (self._bytes,)
+
+    @cached_property
+    def _bytes(self) -> bytes:
+        return self.to_bytes()
+
+    @cached_property
+    def appendix(self) -> Appendix:
+        found: Appendix = CODEC.load(self._appendix) if isinstance(self._appendix, bytes) else self._appendix
+        return found
+
+    @cached_property
+    def sieve(self) -> Sieve:
+        return Sieve(self.decisions, [self.decisions.applies[id] for id in self.index.listed])
+
+    @cached_property
+    def readers(self) -> dict[str, list[tuple[int, Variable]]]:
+        """The variables that read each fact. The date's are under ""."""
+        found: dict[str, list[tuple[int, Variable]]] = {name: [] for name in ("", *self.vocabulary.facts)}
+        for position, variable in enumerate(self.decisions.variables):
+            for fact in variable.term.facts or ("",):
+                found[fact].append((position, variable))
+        return found
+
+    @cached_property
+    def nothing_given(self) -> list[int | None]:
+        """Each variable's cell before any fact is known."""
+        return [variable.absent if variable.presumed else None for variable in self.decisions.variables]
+
+    def clause(self, name: str) -> Clause:
+        """The clause with this id or short name, or the only one whose id ends with it."""
+        id = self.index.aliases.get(name, name)
+        found = [id] if id in self.clauses else [full for full in self.clauses if full.endswith(f".{name}")]
+        if len(found) > 1:
+            listed = ", ".join(found[:8]) + (", …" if len(found) > 8 else "")
+            raise InputError(with_help(f"{quoted(name)} could mean {len(found)} clauses", f"use one of {listed}"))
+        if not found:
+            help = nearest(str(name)[:200], [*self.clauses, *self.index.aliases])
+            raise InputError(with_help(f"unknown clause {quoted(name)}", help or "`wptreg search` finds ids"))
+        return self.clauses[found[0]]
+
+    def citation(self, clause: Clause, lang: str) -> str:
+        return f"{self.vocabulary.sources[clause.source].label()(lang)} {clause.pinpoint(lang)}".strip()

@@ -1,0 +1,1 @@
+"""The clauses as a graph of typed edges. Only this stage imports networkx."""

@@ -1,0 +1,74 @@
+"""The graph itself, and what it tells: cycles, the order of work, prerequisites and impact."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, TypeAlias
+
+import networkx as nx
+
+from wptreg.model.clauses import Clause, Link
+
+if TYPE_CHECKING:
+    Graph: TypeAlias = nx.MultiDiGraph[str]
+    _Simple: TypeAlias = nx.DiGraph[str]
+
+# `implements` and `differs-from` only remark on another clause, so they may point either way.
+ORDERING = ("uses", "overrides", "needs", "same-as")
+
+
+def build_graph(clauses: Mapping[str, Clause]) -> "Graph":
+    """A frozen graph with a node for each clause. An edge runs from a clause to one that it rests on."""
+    graph: Graph = nx.MultiDiGraph()
+    for id, c in clauses.items():
+        graph.add_node(id, kind=c.kind, source=c.source, standing=c.standing, pinpoint=c.pinpoint.ja, parent=c.parent)
+    for id, clause in clauses.items():
+        for link in clause.links:
+            graph.add_edge(id, link.target, key=link.type, type=link.type)
+    nx.freeze(graph)
+    return graph
+
+
+def _along(graph: "Graph", types: Iterable[str]) -> "_Simple":
+    simple: _Simple = nx.DiGraph()
+    simple.add_nodes_from(graph)
+    simple.add_edges_from((start, end) for start, end, type in graph.edges(data="type") if type in types)
+    return simple
+
+
+def find_cycle(clauses: Mapping[str, Clause]) -> tuple[list[str], Link] | None:
+    """The clauses of one cycle, and a link that takes part in it: a written one, if there is any."""
+    simple = _along(build_graph(clauses), ORDERING)
+    if nx.is_directed_acyclic_graph(simple):
+        return None
+    edges = nx.find_cycle(simple)
+    links = [k for start, end, *_ in edges for k in clauses[start].links if k.target == end and k.type in ORDERING]
+    return [edge[0] for edge in edges], min(links, key=lambda link: link.type == "uses")
+
+
+def evaluation_order(graph: "Graph") -> list[str]:
+    """Every clause after all that it rests on, and otherwise in the order of the sources."""
+    rank = {id: index for index, id in enumerate(graph)}
+    return list(nx.lexicographical_topological_sort(_along(graph, ORDERING).reverse(), key=rank.__getitem__))
+
+
+def prerequisites(graph: "Graph", ids: Iterable[str]) -> list[str]:
+    """All that these clauses need, first things first. To need a clause is to need those inside it."""
+    simple = _along(graph, ("needs",))
+    simple.add_edges_from((parent, id) for id, parent in graph.nodes(data="parent") if parent)
+    starts = [target for id in ids for _, target, type in graph.out_edges(id, data="type") if type == "needs"]
+    found = {id for layer in nx.bfs_layers(simple, list(dict.fromkeys(starts))) for id in layer}
+    return [id for id in evaluation_order(graph) if id in found]
+
+
+def impact(graph: "Graph", clauses: Mapping[str, Clause], ids: Iterable[str]) -> list[list[str]]:
+    """What an amendment of these clauses reaches: directly, then at one remove, and so on."""
+    flow = _along(graph, (*ORDERING, "implements")).reverse()
+    for id, clause in clauses.items():
+        # An exception moves its base's line; and whoever needs a clause needs those inside it.
+        flow.add_edges_from((id, base) for base in clause.bases)
+        parent = clause.parent
+        while parent:
+            needers = (start for start, _, type in graph.in_edges(parent, data="type") if type == "needs")
+            flow.add_edges_from((id, needer) for needer in needers)
+            parent = clauses[parent].parent
+    rank = {id: index for index, id in enumerate(graph)}
+    return [sorted(layer, key=rank.__getitem__) for layer in nx.bfs_layers(flow, list(dict.fromkeys(ids)))][1:]

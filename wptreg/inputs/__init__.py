@@ -1,0 +1,1 @@
+"""Facts as people write them: single values, and the files that hold them."""

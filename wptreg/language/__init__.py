@@ -1,0 +1,1 @@
+"""From the text of rule files to the model. Only this stage imports lark."""

@@ -1,0 +1,1 @@
+"""Conditions as decision diagrams, which decide them exactly whichever facts are missing."""

@@ -1,0 +1,1 @@
+"""The rulebook as frozen data. Nothing here parses or evaluates rules."""
