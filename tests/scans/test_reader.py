@@ -258,6 +258,16 @@ def test_long_files_are_read_in_pieces_with_progress(encoding, read, monkeypatch
         read("Frequency (Hz),Level\r\n" + "\r\n".join(rows), encoding)
 
 
+@pytest.mark.parametrize("row", ["7;Hz;4x", "7;Hz;", "7;Hz;nan", "7;Hz;4_5", "7;Hz;4;5", "7;Hzz;4", "7;Hz;4.5", "7"])
+def test_damage_deep_in_a_long_file(row, read, monkeypatch):
+    monkeypatch.setattr(text, "PIECE", 1001)
+    rows = [f"{n};Hz;{n % 50},5" for n in range(1000)]
+    assert read("\n".join(rows)).traces[0].levels[700:702].tolist() == [0.5, 1.5]
+    rows[700] = row
+    with pytest.raises(InputError, match=":701: "):
+        read("\n".join(rows))
+
+
 @pytest.mark.skipif(not SHARED.exists(), reason="the real exports are not redistributable")
 def test_real_exports_against_their_manifest():
     units = {"dBuV": "dBµV", "dBuVPerMeter": "dBµV/m"}

@@ -78,11 +78,15 @@ class _Cutter:
 
     def take(self, piece: str) -> None:
         ended = piece.endswith("\n")
-        if self._rows and ended and self._like_a_row.match(piece) and not self._unlike_a_row.search(piece):
-            count = piece.count("\n")
-            self._rows.add(piece, np.arange(self._line + 1, self._line + 1 + count, dtype=np.int32))
-            self._line += count
-            return
+        if self._rows and ended and self._like_a_row.match(piece):
+            numbers = np.arange(self._line + 1, self._line + 1 + piece.count("\n"), dtype=np.int32)
+            taken = self._rows.add_if_alike(piece, numbers)
+            if not taken and not self._unlike_a_row.search(piece):
+                self._rows.add(piece, numbers)
+                taken = True
+            if taken:
+                self._line += len(numbers)
+                return
         if _BLANK.fullmatch(piece):
             self._line += piece.count("\n")
             return

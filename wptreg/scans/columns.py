@@ -12,6 +12,7 @@ from wptreg.scans.trace import Floats
 Codes = NDArray[np.int32]
 
 MOST_CELLS = 150_000_000
+_WORTH_NUMPY = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +56,9 @@ class Rows:
 
     def add(self, text: str, lines: Codes) -> None:
         """Take rows, each ending in a line feed, with their line numbers."""
-        self._cells += len(lines) * max(self.width, 4)  # a row costs memory however narrow it is
-        if self._cells > MOST_CELLS:
-            raise InputError(f"{self.name}: the table is over the limit of {MOST_CELLS:,} cells")
+        if self.add_if_alike(text, lines):
+            return
+        self._count(lines)
         columns = self._regular(text, len(lines)) or self._irregular(text, lines)
         if self._decimal is None:
             step = max(1, len(lines) // 200)
@@ -67,7 +68,6 @@ class Rows:
                 message = f"{self.name}:{lines[0]}: the marks in these numbers may be decimal marks or group thousands"
                 self.fault = InputError(with_help(message, "save the numbers without separators of thousands"))
                 self._decimal = ","
-        self._lines.append(lines)
         for index, cells in enumerate(columns):
             numbers, codes = self._parsed(cells, self._words[index])
             self._numbers[index].append(numbers)
@@ -87,6 +87,55 @@ class Rows:
             columns.append(Column(whole, joined, tuple(words)))
             numbers.clear()
         return tuple(columns), lines
+
+    def _count(self, lines: Codes) -> None:
+        self._lines.append(lines)
+        self._cells += len(lines) * max(self.width, 4)  # a row costs memory however narrow it is
+        if self._cells > MOST_CELLS:
+            raise InputError(f"{self.name}: the table is over the limit of {MOST_CELLS:,} cells")
+
+    def add_if_alike(self, text: str, lines: Codes) -> bool:
+        """Take the rows at numpy's speed, if each column is either bare numbers or one word throughout."""
+        count = len(lines)
+        if count < _WORTH_NUMPY or '"' in text or (self._decimal == "," and (self.delimiter == "," or "." in text)):
+            return False
+        if self._decimal == ",":
+            text = text.replace(",", ".")
+        delimiter = None if self.delimiter == SPACES else self.delimiter
+        rows = text.split("\n")[:-1]
+        first = rows[0].split(delimiter)
+        if (
+            not any(map(is_number, first[: self.width]))
+            or len(first) > self.width
+            or (delimiter is None and len(first) != self.width)
+        ):
+            return False
+        # One character more than the word has, so that a longer word cannot pass for it.
+        kinds = ["f8" if is_number(cell) else f"U{min(len(cell), 40) + 1}" for cell in first]
+        try:
+            table = np.loadtxt(rows, [(str(at), kind) for at, kind in enumerate(kinds)], None, delimiter, ndmin=1)
+        except ValueError:
+            return False
+        fields = [table[str(at)] for at in range(len(first))]
+        sound = (
+            np.isfinite(field) if kind == "f8" else field == cell
+            for field, kind, cell in zip(fields, kinds, first, strict=True)
+        )
+        if len(table) != count or not all(each.all() for each in sound):
+            return False
+        self._count(lines)
+        for at in range(self.width):
+            if at < len(first) and kinds[at] == "f8":
+                numbers, codes = fields[at].copy(), None
+            else:
+                numbers, codes = self._repeated(first[at] if at < len(first) else "", count, self._words[at])
+            self._numbers[at].append(numbers)
+            self._codes[at].append(codes)
+        return True
+
+    def _repeated(self, cell: str, count: int, words: dict[str, int]) -> tuple[Floats, Codes]:
+        number, code = self._mixed([cell], words)
+        return np.broadcast_to(number, count), np.broadcast_to(code, count)
 
     def _regular(self, text: str, count: int) -> list[list[str]] | None:
         """All the cells by one split, when every row is equally wide. A marker after each row proves that it is."""
@@ -123,8 +172,7 @@ class Rows:
 
     def _parsed(self, cells: list[str], words: dict[str, int]) -> tuple[Floats, Codes | None]:
         if cells[0] == cells[-1] and cells.count(cells[0]) == len(cells):  # a unit on every row, or nothing
-            number, code = self._mixed(cells[:1], words)
-            return np.broadcast_to(number, len(cells)), np.broadcast_to(code, len(cells))
+            return self._repeated(cells[0], len(cells), words)
         numbers = self._plain_numbers(cells)
         return self._mixed(cells, words) if numbers is None else (numbers, None)
 
