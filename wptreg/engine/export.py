@@ -127,3 +127,16 @@ def export(book: Compiled) -> dict[str, Any]:
         ],
         "clauses": [clause_data(book, clause) for clause in book.clauses.values()],
     }
+
+
+def clause_summary(book: Compiled, clause: Clause, lang: str) -> dict[str, Any]:
+    """Enough to list a clause, in one language."""
+    return {
+        "id": clause.id,
+        "kind": clause.kind,
+        "text": clause.text(lang),
+        "source": clause.source,
+        "pinpoint": clause.pinpoint("ja"),
+        "citation": book.citation(clause, lang),
+        "standing": clause.standing,
+    }

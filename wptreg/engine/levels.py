@@ -7,7 +7,7 @@ from itertools import combinations
 
 from wptreg.errors import RuleError
 from wptreg.logic.arithmetic import Calculator, interpolate
-from wptreg.model.clauses import Cell, Change, Clause, Row
+from wptreg.model.clauses import Cell, Change, Clause
 from wptreg.model.terms import Expr, Interval, Place
 from wptreg.model.units import EXACT, show_frequency
 from wptreg.model.vocabulary import AT, DISTANCE
@@ -70,14 +70,15 @@ class Levels:
         clause = self.clauses[expr.name]
         assert clause.table is not None
         column = [result.name for result in clause.table.results].index(expr.member)
-        return next(self._rows(clause, clause.table.rows, column, frequency, side), None)
+        return next(self._rows(clause, column, frequency, side), None)
 
-    def _rows(self, clause: Clause, rows: tuple[Row, ...], column: int, at: Decimal, side: int) -> Iterator[Level]:
-        for row in rows:
+    def _rows(self, clause: Clause, column: int, at: Decimal, side: int) -> Iterator[Level]:
+        for row in clause.rows:
             cell = row.cells[column]
-            if cell and isinstance(row.key, Interval) and row.key.holds(at, side):
-                if level := self._cell(cell, row.key, at, side):
-                    yield Level(Decimal(0), (clause.id,), (row.place,)).plus(level)
+            if not (cell and isinstance(row.key, Interval) and row.key.holds(at, side)):
+                continue
+            if level := self._cell(cell, row.key, at, side):
+                yield Level(Decimal(0), (clause.id,), (row.place,)).plus(level)
 
     def _cell(self, cell: Cell, span: Interval, frequency: Decimal, side: int) -> Level | None:
         if cell.end is None:
@@ -87,7 +88,7 @@ class Levels:
 
     def _changed(self, clause: Clause, column: int, frequency: Decimal, side: int) -> Level | None:
         assert clause.limit is not None
-        rows = list(self._rows(clause, clause.limit.rows, column, frequency, side))
+        rows = list(self._rows(clause, column, frequency, side))
         if not rows:
             return None
         if len({row.db for row in rows}) > 1 and not (clause.limit.stricter and side == 0):
@@ -95,10 +96,7 @@ class Levels:
         level = rows[0]
         for exception, change in self._changes(clause, frequency, side):
             mark = Level(change.amount, (exception.id,), (change.place,))
-            if change.action == "relax":
-                level = level.plus(mark)
-            else:
-                level = replace(mark, clauses=(clause.id, exception.id))
+            level = level.plus(mark) if change.action == "relax" else replace(mark, clauses=(clause.id, exception.id))
         return level
 
     def _changes(self, base: Clause, frequency: Decimal, side: int) -> list[tuple[Clause, Change]]:

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from wptreg.engine.compiled import Compiled
 from wptreg.model.terms import Expr, Interval, Text
-from wptreg.model.units import show, show_frequency, units_of, UNITS
+from wptreg.model.units import UNITS, show, show_frequency, units_of
 
 _FORMS = {
     "<": Text("{a} is below {b}", "{a}が{b}未満"),

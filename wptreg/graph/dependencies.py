@@ -30,7 +30,7 @@ def build_graph(clauses: Mapping[str, Clause]) -> "Graph":
 def _along(graph: "Graph", types: Iterable[str]) -> "_Simple":
     simple: _Simple = nx.DiGraph()
     simple.add_nodes_from(graph)
-    simple.add_edges_from((start, end) for start, end, type in graph.edges(data="type") if type in types)
+    simple.add_edges_from((start, end) for start, end, type in graph.edges(keys=True) if type in types)
     return simple
 
 
@@ -53,8 +53,8 @@ def evaluation_order(graph: "Graph") -> list[str]:
 def prerequisites(graph: "Graph", ids: Iterable[str]) -> list[str]:
     """All that these clauses need, first things first. To need a clause is to need those inside it."""
     simple = _along(graph, ("needs",))
-    simple.add_edges_from((parent, id) for id, parent in graph.nodes(data="parent") if parent)
-    starts = [target for id in ids for _, target, type in graph.out_edges(id, data="type") if type == "needs"]
+    simple.add_edges_from((data["parent"], id) for id, data in graph.nodes(data=True) if data["parent"])
+    starts = [target for id in ids for _, target, type in graph.out_edges(id, keys=True) if type == "needs"]
     found = {id for layer in nx.bfs_layers(simple, list(dict.fromkeys(starts))) for id in layer}
     return [id for id in evaluation_order(graph) if id in found]
 
@@ -67,7 +67,7 @@ def impact(graph: "Graph", clauses: Mapping[str, Clause], ids: Iterable[str]) ->
         flow.add_edges_from((id, base) for base in clause.bases)
         parent = clause.parent
         while parent:
-            needers = (start for start, _, type in graph.in_edges(parent, data="type") if type == "needs")
+            needers = (start for start, _, type in graph.in_edges(parent, keys=True) if type == "needs")
             flow.add_edges_from((id, needer) for needer in needers)
             parent = clauses[parent].parent
     rank = {id: index for index, id in enumerate(graph)}

@@ -14,8 +14,8 @@ def _dot(graph: "Graph") -> str:
     def quote(text: str) -> str:
         return json.dumps(text, ensure_ascii=False)
 
-    nodes = [f"  {quote(id)} [tooltip={quote(pinpoint)}];" for id, pinpoint in graph.nodes(data="pinpoint")]
-    edges = [f"  {quote(a)} -> {quote(b)} [label={quote(type)}];" for a, b, type in graph.edges(data="type")]
+    nodes = [f"  {quote(id)} [tooltip={quote(data['pinpoint'])}];" for id, data in graph.nodes(data=True)]
+    edges = [f"  {quote(a)} -> {quote(b)} [label={quote(type)}];" for a, b, type in graph.edges(keys=True)]
     return "\n".join(["digraph rules {", "  rankdir=LR;", "  node [shape=box];", *nodes, *edges, "}"])
 
 
@@ -31,13 +31,13 @@ def _graphml(graph: "Graph") -> str:
 def _mermaid(graph: "Graph") -> str:
     names = {id: f"n{index}" for index, id in enumerate(graph)}
     nodes = [f'  {name}["{id}"]' for id, name in names.items()]
-    edges = [f"  {names[a]} -->|{type}| {names[b]}" for a, b, type in graph.edges(data="type")]
+    edges = [f"  {names[a]} -->|{type}| {names[b]}" for a, b, type in graph.edges(keys=True)]
     return "\n".join(["flowchart LR", *nodes, *edges])
 
 
 def _json(graph: "Graph") -> str:
     nodes = [{"id": id, **data} for id, data in graph.nodes(data=True)]
-    edges = [{"source": a, "target": b, "type": type} for a, b, type in graph.edges(data="type")]
+    edges = [{"source": a, "target": b, "type": type} for a, b, type in graph.edges(keys=True)]
     return json.dumps({"directed": True, "multigraph": True, "nodes": nodes, "edges": edges}, ensure_ascii=False)
 
 

@@ -50,7 +50,7 @@ def read_clause(names: References, draft: Draft, parent: Clause | None) -> Claus
         when=(*(parent.when if parent else ()), *map(names.condition, (*draft.context, *draft.all("when")))),
         since=max(above.since, date_of(lines, "since")),
         until=min(filter(None, (above.until, date_of(lines, "until"))), default=""),
-        require=require and names.condition(require),
+        require=names.condition(require) if require else None,
         gives=_gives(names, draft),
         links=tuple(_links(names, draft)),
         notes=tuple(_note(names, line) for line in draft.all("note")),
@@ -61,7 +61,7 @@ def read_clause(names: References, draft: Draft, parent: Clause | None) -> Claus
         bases=bases,
         changes=tables.changes(names, draft, base_units),
         exempts=bool(draft.all("exempt")),
-        conversion=convert and tables.conversion(names, convert, lambda line, name: _limit_id(names, line, name)),
+        conversion=tables.conversion(names, convert) if convert else None,
         measures=tuple(known(*at, "quantity", vocabulary.quantities).name for at in _listed(draft, "measures")),
         repeat=tuple(_run_fact(names, *at) for at in _listed(draft, "repeat")),
         form_rows=tuple(_form_row(names, line) for line in draft.all("row")),
@@ -100,13 +100,6 @@ def _block(file: RuleFile, node: Node) -> range:
     return range(node.meta.line - 1, end)
 
 
-def _limit_id(names: References, line: Line, name: Token) -> str:
-    id = names.outline.find(line, name)
-    if not names.outline.drafts[id].all("column"):
-        raise line.error(f"{quoted(name)} is not a limit", at=name)
-    return id
-
-
 def _bases(names: References, draft: Draft) -> tuple[str, ...]:
     line, found = draft.bases, []
     if line is None:
@@ -117,7 +110,7 @@ def _bases(names: References, draft: Draft) -> tuple[str, ...]:
         return ()
     sources = names.vocabulary.sources
     for name in line.node.children:
-        id = _limit_id(names, line, name) if draft.all("change") else names.outline.find(line, name)
+        id = tables.limit_id(names, line, name) if draft.all("change") else names.outline.find(line, name)
         if id == draft.id:
             raise line.error("a clause cannot be an exception to itself", at=name)
         standing = sources[names.outline.drafts[id].source].standing

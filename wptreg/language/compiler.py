@@ -38,7 +38,7 @@ def read_rules(files: Sequence[RuleFile], tolerant: bool = False) -> Rules:
     clauses: dict[str, Clause] = {}
     for root in sorted(outline.roots, key=lambda draft: rank[draft.source]):
         for draft in root.family():
-            clauses[draft.id] = read_clause(names, draft, draft.parent and clauses[draft.parent.id])
+            clauses[draft.id] = read_clause(names, draft, clauses[draft.parent.id] if draft.parent else None)
     return Rules(
         vocabulary,
         clauses,

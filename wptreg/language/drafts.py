@@ -187,8 +187,8 @@ class Outline:
         draft.same_as = (target.id, line)
         mine = {child.id: child for child in draft.children}
         draft.children = [
-            mine.pop(draft.id + child.id[len(target.id) :], None) or self._copy(child, draft, draft, move, line)
-            for child in target.children
+            mine.pop(id) if id in mine else self._copy(child, draft, draft, move, line)
+            for child, id in ((child, draft.id + child.id[len(target.id) :]) for child in target.children)
         ]
         draft.children += mine.values()
 

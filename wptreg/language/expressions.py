@@ -13,7 +13,7 @@ from wptreg.language.parser import Node
 from wptreg.language.vocabulary import bands, known
 from wptreg.model.terms import Expr
 from wptreg.model.units import EXACT, NUMBER, UNITS, Dimension, describe, usual_unit
-from wptreg.model.vocabulary import NONE, Fact, Vocabulary
+from wptreg.model.vocabulary import NONE, Derived, Fact, Vocabulary
 
 Measured = tuple[Expr, Dimension]
 
@@ -184,7 +184,8 @@ class Checker:
             expr, choices = Expr("derived", name=str(name)), (*vocabulary.derived[name].choices, NONE)
         else:
             expr = Expr("is", name=str(name), facts=(str(name),))
-            choices = known(self.line, name, "fact", {**vocabulary.derived, **vocabulary.facts}).choices
+            facts: dict[str, Derived | Fact] = {**vocabulary.derived, **vocabulary.facts}
+            choices = known(self.line, name, "fact", facts).choices
         if not choices:
             raise self.line.error(f"{quoted(name)} has no choices", "compare it with `=`, `<` or `in`", name)
         words = [wanted] if isinstance(wanted, Token) else wanted.children

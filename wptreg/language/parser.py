@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from threading import Lock
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 from lark.indenter import DedentError, Indenter
@@ -15,7 +15,6 @@ from wptreg.model.excerpts import diagnostic
 from wptreg.model.terms import Place
 from wptreg.resources import GRAMMAR
 
-Node = Tree[Any]
 DEEPEST = 100
 
 _TERMINALS = {
@@ -29,6 +28,12 @@ _TERMINALS = {
     "_NL": "the end of the line",
     "_INDENT": "an indented block",
 }
+
+
+class Node(Tree[Any]):
+    """The grammar fixes what each child is: a node, a token, or None for a part left out."""
+
+    children: list[Any]
 
 
 class _Blocks(Indenter):
@@ -49,7 +54,8 @@ class _Blocks(Indenter):
 
 @cache
 def _lark() -> Lark:
-    return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", postlex=_Blocks(), propagate_positions=True)
+    grammar = GRAMMAR.read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", postlex=_Blocks(), propagate_positions=True, tree_class=Node)
 
 
 # The indenter keeps its state on the one shared parser.
@@ -83,14 +89,15 @@ class RuleFile:
 def parse(file: RuleFile) -> Node:
     try:
         with _PARSING:
-            tree = _lark().parse(file.text + "\n")
+            tree = cast(Node, _lark().parse(file.text + "\n"))
     except DedentError as error:
-        raise file.error(Place(file.name, *error.args, 1), "this indentation matches no enclosing block") from None
+        line, column = error.args
+        raise file.error(Place(file.name, line, column, 1), "this indentation matches no enclosing block") from None
     except UnexpectedInput as error:
         raise _syntax_error(file, error) from None
     level: list[Node] = [tree]
     for _ in range(DEEPEST):
-        level = [child for node in level for child in node.children if isinstance(child, Tree)]
+        level = [child for node in level for child in node.children if isinstance(child, Node)]
     if level:
         inner = next((node for node in level if not node.meta.empty), tree)
         raise file.error(inner, f"nested more than {DEEPEST} levels deep")

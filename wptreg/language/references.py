@@ -44,7 +44,7 @@ class References:
     def lookup(self, id: str) -> LookupTable | None:
         draft = self.outline.drafts[id]
         line = only(draft.lines, "key")
-        return line and self._once(line, lambda: lookup_table(self, draft))
+        return self._once(line, lambda: lookup_table(self, draft)) if line else None
 
     def value(self, line: Line) -> tuple[Value, Dimension]:
         return self._once(line, lambda: self._value(line))

@@ -1,6 +1,5 @@
 """Limit tables, look-up tables, and the changes and conversions that act on limits."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
@@ -65,7 +64,7 @@ def _count(line: Line, cells: list[Node], wanted: int) -> None:
 
 def _limit_cell(names: Tables, line: Line, node: Node, span: Interval, column: Column) -> Cell | None:
     limits = {}
-    for name in (part.children[0] for part in node.find_data("name")):
+    for name in (part.children[0] for part in node.iter_subtrees() if part.data == "name"):
         id = next((id for id in line.candidates(name) if id in names.outline.drafts), "")
         if id and (theirs := columns(names, names.outline.drafts[line.moved(id)])):
             same = [i for i, c in enumerate(theirs) if (c.quantity, c.detector) == (column.quantity, column.detector)]
@@ -128,7 +127,7 @@ def lookup_table(names: Names, draft: Draft) -> LookupTable | None:
         if any(UNITS[r.unit].dimension != UNITS[result.unit].dimension for r in results if r.name == result.name):
             raise line.error("results of one name need one dimension", "give each its own name")
     table = LookupTable(key, key_unit or "", how, results, ())
-    if line := only(draft.lines, "across"):
+    for line in filter(None, [only(draft.lines, "across")]):
         across, unit = _axis(names, line, line.node.children[0], line.node.children[1], ("single",))
         stops = tuple(literals.amount(line.file, n, unit, bare=True)[0] for n in line.node.children[2:])
         if len(results) > 1 or any(low >= high for low, high in pairwise(stops)):
@@ -201,7 +200,14 @@ def changes(names: Names, draft: Draft, base_units: set[str]) -> tuple[Change, .
     return tuple(found)
 
 
-def conversion(names: Tables, line: Line, limit_id: Callable[[Line, Token], str]) -> Conversion:
+def limit_id(names: Names, line: Line, name: Token) -> str:
+    id = names.outline.find(line, name)
+    if not names.outline.drafts[id].all("column"):
+        raise line.error(f"{quoted(name)} is not a limit", at=name)
+    return id
+
+
+def conversion(names: Tables, line: Line) -> Conversion:
     listed, distance, node = line.node.children
     if distance.data == "interval":
         distances = literals.interval(line.file, distance, "m", names.tolerant)
@@ -212,4 +218,4 @@ def conversion(names: Tables, line: Line, limit_id: Callable[[Line, Token], str]
     if not set(less.facts) <= {DISTANCE} and not _log_linear(names, less):
         message = f"a conversion is a table of straight rows over `{AT}`, or a formula of `{DISTANCE}` alone"
         raise line.error(message, at=node)
-    return Conversion(tuple(limit_id(line, name) for name in listed.children), distances, less)
+    return Conversion(tuple(limit_id(names, line, name) for name in listed.children), distances, less)

@@ -170,6 +170,20 @@ class Clause:
     def depends_on(self) -> tuple[str, ...]:
         return self.linked("uses", "overrides", "needs", "same-as", "implements")
 
+    @property
+    def rows(self) -> tuple[Row, ...]:
+        table = self.limit or self.table
+        return table.rows if table else ()
+
+    def names(self) -> set[str]:
+        """The facts, derived facts and bands that the clause itself mentions."""
+        parts = (part for expr in self.expressions() for part in expr.walk())
+        found = {part.name for part in parts if part.op in ("fact", "is", "derived", "within", "bind")}
+        found.update(self.repeat, *(change.bands for change in self.changes))
+        if self.table:
+            found.update((self.table.key, self.table.across))
+        return found - {""}
+
     def expressions(self) -> Iterator[Expr]:
         """Every condition and formula in the clause."""
         yield from self.when
@@ -180,9 +194,8 @@ class Clause:
             yield self.conversion.less
         if self.table:
             yield from (result.when for result in self.table.results if result.when)
-        for table in filter(None, (self.limit, self.table)):
-            for cell in (cell for row in table.rows for cell in row.cells if cell):
-                yield from filter(None, (cell.start, cell.end))
+        for cell in (cell for row in self.rows for cell in row.cells if cell):
+            yield from filter(None, (cell.start, cell.end))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,3 @@
+from wptreg.cli import main
+
+main()
