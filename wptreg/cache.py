@@ -35,8 +35,7 @@ def compiled(files: Sequence[StoredFile]) -> Compiled:
 
     book = compile_rules(files)
     with suppress(OSError, ValueError, Error):
-        data = book.to_bytes()
-        write_whole(path, _checksum(key, data) + b"\n" + data)
+        write_whole(path, _checksum(key, book.stored) + b"\n" + book.stored)
         for old in sorted(path.parent.glob("*.rulebook"), key=lambda file: file.stat().st_mtime)[:-_KEPT]:
             old.unlink()
     return book

@@ -50,7 +50,9 @@ def _read_folder(folder: Path, shown: Path) -> list[StoredFile]:
             raise InputError(f"{shown}: more than {MOST_FILES} rule files")
     if not paths:
         raise InputError(f"{shown}: the folder holds no .wpt file")
-    return [StoredFile(f"{shown.as_posix()}/{p}", p, read_bytes(folder / p, LARGEST)) for p in sorted(paths)]
+    # The shared vocabulary goes first, so that its facts lead wherever facts are listed.
+    paths.sort(key=lambda path: (not path.startswith("vocabulary"), path))
+    return [StoredFile(f"{shown.as_posix()}/{p}", p, read_bytes(folder / p, LARGEST)) for p in paths]
 
 
 def fingerprint(files: Sequence[StoredFile]) -> str:

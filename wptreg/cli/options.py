@@ -34,13 +34,18 @@ class Common:
         return compiled(read_folders(self.rules, self.overlays))
 
 
+def rules_options(function: Command) -> Command:
+    rules = click.option("--rules", metavar="DIR", help="Use this rulebook instead of the bundled one.")
+    overlay = click.option("--overlay", "overlays", metavar="DIR", multiple=True, help="Add the rules in this folder.")
+    return rules(overlay(function))
+
+
 def common(function: Command) -> Command:
     """Adds --json, --lang, --rules and --overlay, and passes them as the first argument."""
 
     @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
     @click.option("--lang", type=click.Choice(LANGUAGES), default="en", help="The language of the answer.")
-    @click.option("--rules", metavar="DIR", help="Use this rulebook instead of the bundled one.")
-    @click.option("--overlay", "overlays", metavar="DIR", multiple=True, help="Add the rules in this folder.")
+    @rules_options
     @wraps(function)
     def run(as_json: bool, lang: str, rules: str | None, overlays: tuple[str, ...], **rest: Any) -> None:
         function(Common(as_json, lang, rules, overlays), **rest)

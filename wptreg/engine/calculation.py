@@ -31,6 +31,7 @@ class Calculation:
     provisional: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
+        """The same as plain data, ready for JSON."""
         lists = {"clauses": list(self.clauses), "provisional": list(self.provisional)}
         return {**vars(self), **lists, "notes": [note.to_dict() for note in self.notes]}
 

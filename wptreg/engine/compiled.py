@@ -90,17 +90,17 @@ class Compiled:
     def from_bytes(cls, data: bytes) -> "Compiled":
         head, appendix, *lines = data.split(b"\n")
         index: Index = CODEC.load(head)
-        return cls(index, _StoredClauses(list(index.decisions.applies), lines), appendix)
+        book = cls(index, _StoredClauses(list(index.decisions.applies), lines), appendix)
+        book.stored = data
+        return book
 
-    def to_bytes(self) -> bytes:
+    @cached_property
+    def stored(self) -> bytes:
+        """The plain data that `from_bytes` reads."""
         return b"\n".join(map(CODEC.dump, (self.index, self.appendix, *self.clauses.values())))
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
-        return Compiled.from_bytes, (self._bytes,)
-
-    @cached_property
-    def _bytes(self) -> bytes:
-        return self.to_bytes()
+        return Compiled.from_bytes, (self.stored,)
 
     @cached_property
     def appendix(self) -> Appendix:

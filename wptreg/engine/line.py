@@ -41,6 +41,7 @@ class Segment:
         return float(self.interval.high)
 
     def to_dict(self) -> dict[str, Any]:
+        """The same as plain data, ready for JSON."""
         return {
             "low_hz": self.low_hz,
             "high_hz": self.high_hz if math.isfinite(self.high_hz) else None,

@@ -20,6 +20,7 @@ class Question:
     units: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
+        """The same as plain data, ready for JSON."""
         return {"fact": self.fact, "text": self.text, "choices": list(self.choices), "units": list(self.units)}
 
 

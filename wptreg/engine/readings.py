@@ -47,6 +47,7 @@ class Reading:
     missing: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
+        """The same as plain data, ready for JSON."""
         plain = {name: list(value) if isinstance(value, tuple) else value for name, value in vars(self).items()}
         return plain | {"frequency_hz": int(self.frequency_hz) if self.frequency_hz.is_integer() else self.frequency_hz}
 

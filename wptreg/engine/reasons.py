@@ -19,6 +19,7 @@ _SINCE = Text("in force from {day}", "{day}から施行")
 _UNTIL = Text("in force until {day}", "{day}まで有効")
 _NOT_GIVEN = Text("not given", "未入力")
 _UNBEATEN = Text("{other} does not come first", "{other}が優先しない")
+_INAPPLICABLE = Text("{other} does not apply, so it cannot be violated", "{other}は適用外で、違反はない")
 _OPPOSITE = {"yes": "no", "no": "yes", "maybe": "maybe"}
 
 
@@ -83,7 +84,10 @@ class Reasoner:
         rivals = [other for id in clause.exceptions if (other := self.book.clauses[id]).exempts]
         if clause.gives and (fact := self.book.vocabulary.derived[clause.gives[0]]).ranked:
             rivals += givers(self.situation, fact.name, fact.choices[: fact.choices.index(clause.gives[1])])
-        for reason in map(self.applies, rivals):
+        for rival in rivals:
+            if ("applies", rival.id) in self._opened and self.situation.applies(rival.id) == NO:
+                continue
+            reason = self.applies(rival)
             text = _UNBEATEN(self.lang, other=reason.clause)
             yield replace(reason, text=text, holds=_OPPOSITE[reason.holds])
 
@@ -120,7 +124,7 @@ class Reasoner:
     def _unviolated(self, clause: Clause, text: str) -> Reason:
         applies = self.situation.applies(clause.id)
         if applies == NO:
-            return Reason(text, "yes", clause.id, because=(Reasoner(self.situation, deep=False).applies(clause),))
+            return Reason(_INAPPLICABLE(self.lang, other=clause.id), "yes", clause.id)
         met = self.meets(clause)
         return replace(met, text=text, holds=_OPPOSITE[outcome(applies)] if met.holds == "no" else "yes")
 

@@ -16,6 +16,7 @@ class Remark:
     others: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
+        """The same as plain data, ready for JSON."""
         return {"kind": self.kind, "text": self.text, "others": list(self.others)}
 
 
@@ -47,6 +48,7 @@ class Requirement:
     not_held: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
+        """The same as plain data, ready for JSON."""
         lists = {name: list(getattr(self, name)) for name in ("checks", "depends_on", "not_held")}
         return {**vars(self), **lists, "notes": [note.to_dict() for note in self.notes]}
 

@@ -9,7 +9,7 @@ from wptreg.model.clauses import Clause
 from wptreg.model.terms import LANGUAGES
 
 _DIGITS = "〇一二三四五六七八九"
-_NUMERAL = re.compile(f"(?<=[第の(])[{_DIGITS}十百]+(?=[条項号の()]|$)")
+_NUMERAL = re.compile(f"(?<=[第の(])[{_DIGITS}十百]+(?=[条項号の第()]|$)")
 
 
 def _arabic(match: re.Match[str]) -> str:

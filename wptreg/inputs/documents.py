@@ -80,6 +80,8 @@ def _from_yaml(text: str, name: str) -> Any:
         mark = getattr(error, "problem_mark", None)
         where = f"{name}:{mark.line + 1}:{mark.column + 1}" if mark else name
         problem = getattr(error, "problem", None) or str(error).partition("\n")[0]
+        if "nesting depth" in problem:
+            raise _too_deep(where) from None
         raise InputError(f"{where}: not valid YAML: {problem}") from None
     documents = [document for document in documents if document is not None]
     if len(documents) > 1:

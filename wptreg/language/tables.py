@@ -64,7 +64,7 @@ def _count(line: Line, cells: list[Node], wanted: int) -> None:
 
 def _limit_cell(names: Tables, line: Line, node: Node, span: Interval, column: Column) -> Cell | None:
     limits = {}
-    for name in (part.children[0] for part in node.iter_subtrees() if part.data == "name"):
+    for name in node.scan_values(lambda token: isinstance(token, Token) and token.type == "NAME"):
         id = next((id for id in line.candidates(name) if id in names.outline.drafts), "")
         if id and (theirs := columns(names, names.outline.drafts[line.moved(id)])):
             same = [i for i, c in enumerate(theirs) if (c.quantity, c.detector) == (column.quantity, column.detector)]

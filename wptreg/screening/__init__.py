@@ -1,0 +1,1 @@
+"""Screening a list of products: one result row for each."""
