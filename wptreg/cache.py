@@ -1,10 +1,12 @@
 """Compiled rulebooks kept on disk as plain data. A cache that is missing, damaged or read-only only costs time."""
 
 import os
+import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
+from zlib import crc32
 
 from wptreg.engine.compiled import Compiled
 from wptreg.errors import Error
@@ -18,6 +20,9 @@ _COMPILER = ("model", "language", "graph", "logic", "engine")
 def cache_folder() -> Path:
     if chosen := os.environ.get("WPTREG_CACHE_DIR"):
         return Path(chosen)
+    if sys.platform == "linux" and not os.environ.get("XDG_CACHE_HOME"):
+        # The usual case, without the 10 ms that importing platformdirs takes.
+        return Path(os.path.expanduser("~/.cache/wptreg"))
     from platformdirs import user_cache_path
 
     return user_cache_path("wptreg", appauthor=False)
@@ -27,7 +32,8 @@ def compiled(files: Sequence[StoredFile]) -> Compiled:
     key = _key(files)
     path = cache_folder() / f"{key[:32]}.rulebook"
     with suppress(OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        checksum, _, data = path.read_bytes().partition(b"\n")
+        with path.open("rb", buffering=0) as stream:
+            checksum, data = stream.read(len(_checksum(key, b""))), stream.readall()
         if checksum == _checksum(key, data):
             return Compiled.from_bytes(data)
 
@@ -35,14 +41,14 @@ def compiled(files: Sequence[StoredFile]) -> Compiled:
 
     book = compile_rules(files)
     with suppress(OSError, ValueError, Error):
-        write_whole(path, _checksum(key, book.stored) + b"\n" + book.stored)
+        write_whole(path, _checksum(key, book.stored) + book.stored)
         for old in sorted(path.parent.glob("*.rulebook"), key=lambda file: file.stat().st_mtime)[:-_KEPT]:
             old.unlink()
     return book
 
 
 def _checksum(key: str, data: bytes) -> bytes:
-    return sha256(key.encode() + data).hexdigest().encode()
+    return f"{key} {crc32(data):08x}\n".encode()
 
 
 def _key(files: Sequence[StoredFile]) -> str:

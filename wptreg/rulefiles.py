@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
 
 from wptreg.errors import InputError
 from wptreg.files import read_bytes
+from wptreg.model.record import record
 from wptreg.resources import GRAMMAR, RULES
 from wptreg.version import __version__
 
@@ -17,7 +17,7 @@ MOST_FILES = 10_000
 Folder = str | os.PathLike[str]
 
 
-@dataclass(frozen=True)
+@record()
 class StoredFile:
     """`name` is how messages show it, and `path` where it lies within its folder."""
 

@@ -3,7 +3,6 @@
 import json
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property, wraps
 from pathlib import Path
 from typing import Any
@@ -16,13 +15,14 @@ from wptreg.errors import InputError, quoted, with_help
 from wptreg.files import decode
 from wptreg.inputs.documents import LARGEST, parse_mapping, read_mapping
 from wptreg.inputs.facts import fact_name
+from wptreg.model.record import record
 from wptreg.model.terms import LANGUAGES
 from wptreg.rulefiles import read_folders
 
 Command = Callable[..., None]
 
 
-@dataclass(frozen=True)
+@record()
 class Common:
     as_json: bool
     lang: str

@@ -1,7 +1,6 @@
 """Which requirements apply to a device."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -14,11 +13,12 @@ from wptreg.engine.requirements import Requirement, requirement
 from wptreg.engine.situation import UNDETERMINED, Situation, one_of, verdict
 from wptreg.logic.diagram import NO, YES
 from wptreg.logic.variables import bits
+from wptreg.model.record import record
 from wptreg.model.vocabulary import NONE
 from wptreg.version import __version__
 
 
-@dataclass(frozen=True)
+@record()
 class Presumption:
     """The answer takes `clauses` as met, since `fact` was not given."""
 

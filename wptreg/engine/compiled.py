@@ -1,7 +1,7 @@
 """A checked rulebook, as the engine holds it and as the cache stores it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, is_dataclass
+from dataclasses import is_dataclass
 from functools import cached_property
 from typing import Any
 
@@ -14,10 +14,11 @@ from wptreg.model import terms as term_classes
 from wptreg.model import vocabulary as vocabulary_classes
 from wptreg.model.clauses import Clause, Example
 from wptreg.model.codec import Codec
+from wptreg.model.record import record
 from wptreg.model.vocabulary import Term, Vocabulary
 
 
-@dataclass(frozen=True)
+@record()
 class Index:
     """What a query needs to know of all clauses, without reading any."""
 
@@ -31,7 +32,7 @@ class Index:
     aliases: dict[str, str]
 
 
-@dataclass(frozen=True)
+@record()
 class Appendix:
     terms: tuple[Term, ...]
     examples: tuple[Example, ...]

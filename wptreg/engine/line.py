@@ -1,12 +1,12 @@
 """A limit line: straight stretches over log frequency, evaluated on numbers or numpy arrays."""
 
 import math
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from wptreg.errors import InputError, quoted
+from wptreg.model.record import record
 from wptreg.model.terms import Interval
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     Floats = NDArray[np.float64]
 
 
-@dataclass(frozen=True)
+@record()
 class Segment:
     """One straight stretch, from level `start` at its low edge to `end` at its high edge, and where it came from.
 
@@ -55,7 +55,7 @@ class Segment:
         }
 
 
-@dataclass(frozen=True)
+@record()
 class LimitLine:
     """One limit over frequency, with its exceptions applied.
 

@@ -1,14 +1,13 @@
 """The conditions that kept a device from a better outcome."""
 
-from dataclasses import dataclass
-
 from wptreg.engine.reasons import Reasoner, givers
 from wptreg.engine.situation import Situation
 from wptreg.model.clauses import Clause
+from wptreg.model.record import record
 from wptreg.model.vocabulary import NONE
 
 
-@dataclass(frozen=True)
+@record()
 class Miss:
     """The derived `fact` is not `value`, since the clause `id` is not met by the given `facts`."""
 

@@ -2,15 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Any
 
 from wptreg.engine.situation import Situation
+from wptreg.model.record import record
 from wptreg.model.units import UNITS, units_of
 from wptreg.model.vocabulary import Fact
 
 
-@dataclass(frozen=True)
+@record()
 class Question:
     """A fact worth giving. The reply is one of `choices`, or a quantity in one of `units`."""
 

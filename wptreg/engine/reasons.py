@@ -1,7 +1,7 @@
 """Why a clause applies or does not, down to the facts."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from wptreg.engine.situation import Situation, outcome
@@ -9,6 +9,7 @@ from wptreg.engine.wording import phrase
 from wptreg.errors import InputError, MissingFactsError
 from wptreg.logic.diagram import NO
 from wptreg.model.clauses import Clause
+from wptreg.model.record import record
 from wptreg.model.terms import Expr, Text
 from wptreg.model.vocabulary import NONE
 
@@ -23,7 +24,7 @@ _INAPPLICABLE = Text("{other} does not apply, so it cannot be violated", "{other
 _OPPOSITE = {"yes": "no", "no": "yes", "maybe": "maybe"}
 
 
-@dataclass(frozen=True)
+@record()
 class Reason:
     """A statement, whether it holds (yes, no or maybe), the facts that it reads, and the statements under it."""
 

@@ -1,13 +1,13 @@
 """A clause as an answer reports it."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from wptreg.engine.compiled import Compiled
 from wptreg.model.clauses import Clause
+from wptreg.model.record import record
 
 
-@dataclass(frozen=True)
+@record()
 class Remark:
     """A note on a clause: an open `reading`, a `slip` in the source, a `caveat`, or that it `differs` from others."""
 
@@ -24,7 +24,7 @@ def remarks(clause: Clause, lang: str) -> tuple[Remark, ...]:
     return tuple(Remark(note.kind, note.text(lang), note.others) for note in clause.notes)
 
 
-@dataclass(frozen=True)
+@record()
 class Requirement:
     """A clause that applies to a device, or may.
 

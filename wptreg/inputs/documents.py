@@ -1,6 +1,7 @@
 """YAML and JSON files, read as plain text values so that nothing is reinterpreted on the way in."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ DEEPEST = 20
 MOST_VALUES = 50_000  # counting each use of a YAML alias in full
 
 _NULLS = ("", "~", "null", "Null", "NULL")
+_PLAIN_LINE = re.compile(r"([a-z_]{1,99}): (\w(?:[\w ./-]*\w)?)|#[ -~]*|", re.ASCII)
 
 
 def read_mapping(path: Path) -> dict[str, Any]:
@@ -69,6 +71,11 @@ def _too_deep(name: str) -> InputError:
 
 
 def _from_yaml(text: str, name: str) -> Any:
+    # Importing yaml takes a tenth of a whole query, and most device files are too plain to need it.
+    plain = [_PLAIN_LINE.fullmatch(line) for line in text.split("\n", 1000)]
+    if all(plain) and (pairs := [(line[1], line[2]) for line in plain if line and line[1]]):
+        return _mapping([(key, None if value in _NULLS else value) for key, value in pairs], name)
+
     import yaml
 
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)

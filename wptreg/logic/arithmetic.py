@@ -3,13 +3,14 @@
 import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from decimal import Context, Decimal
 from functools import reduce
 from itertools import pairwise
 
 from wptreg.errors import InputError, MissingFactsError
 from wptreg.model.clauses import Cell, Clause, LookupTable, Row
+from wptreg.model.record import record
 from wptreg.model.terms import Expr, Interval
 from wptreg.model.units import EXACT, show
 
@@ -71,7 +72,7 @@ def ends(value: FactValue) -> tuple[Decimal, Decimal]:
     return value, value
 
 
-@dataclass(frozen=True)
+@record()
 class Calculator:
     """Raises MissingFactsError for a fact not given, and InputError where the rules define no value.
 

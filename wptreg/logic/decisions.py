@@ -1,12 +1,11 @@
 """The compiled conditions of a rulebook."""
 
-from dataclasses import dataclass
-
 from wptreg.logic.diagram import Node
 from wptreg.logic.variables import Variable
+from wptreg.model.record import record
 
 
-@dataclass(frozen=True)
+@record()
 class Decisions:
     """For each clause the node that says whether it applies, and whether its `require` holds; and for each derived
     fact the node of each value, `none` included. A child always comes before its parent in `nodes`."""

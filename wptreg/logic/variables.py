@@ -2,16 +2,16 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 
 from wptreg.logic.arithmetic import FactValue
+from wptreg.model.record import record
 from wptreg.model.terms import Expr, Interval
 
 DATE = Expr("date")
 
 
-@dataclass(frozen=True)
+@record()
 class Variable:
     """A fact, a formula over facts, or the date asked about (as its ordinal).
 

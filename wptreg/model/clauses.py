@@ -1,22 +1,22 @@
 """A clause, and the tables, notes and examples that go with it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 
+from wptreg.model.record import record
 from wptreg.model.terms import Expr, Interval, Place, Tag, Text
 
 LINK_TYPES = ("uses", "overrides", "needs", "same-as", "implements", "differs-from")
 
 
-@dataclass(frozen=True)
+@record()
 class Link:
     type: str
     target: str
     place: Place
 
 
-@dataclass(frozen=True)
+@record()
 class Note:
     """`kind` is reading, slip, caveat or differs; a disagreement names the clauses on the other side."""
 
@@ -25,7 +25,7 @@ class Note:
     others: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
+@record()
 class Value:
     """A quantity or formula. The clause's own result has the name ""."""
 
@@ -34,7 +34,7 @@ class Value:
     unit: str
 
 
-@dataclass(frozen=True)
+@record()
 class Cell:
     """One value, or a slope from `start` to `end` on a `log` or `linear` axis."""
 
@@ -43,7 +43,7 @@ class Cell:
     scale: str = ""
 
 
-@dataclass(frozen=True)
+@record()
 class Row:
     """`key` is an interval, a base-unit number or a choice. A blank cell is None."""
 
@@ -52,7 +52,7 @@ class Row:
     place: Place
 
 
-@dataclass(frozen=True)
+@record()
 class Column:
     quantity: str
     detector: str
@@ -61,7 +61,7 @@ class Column:
     alternative: bool = False
 
 
-@dataclass(frozen=True)
+@record()
 class LimitTable:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
@@ -69,14 +69,14 @@ class LimitTable:
     gaps: tuple[Interval, ...] = ()
 
 
-@dataclass(frozen=True)
+@record()
 class Result:
     name: str
     unit: str
     when: Expr | None = None
 
 
-@dataclass(frozen=True)
+@record()
 class LookupTable:
     """Rows are found by the fact `key`. With `across`, the cells of a row are one result at each of `stops`."""
 
@@ -98,7 +98,7 @@ class LookupTable:
         return tuple(dict.fromkeys(filter(None, read)))
 
 
-@dataclass(frozen=True)
+@record()
 class Change:
     """What an exception does within some bands: `set` a level, `relax` by some dB, or `exempt`."""
 
@@ -109,14 +109,14 @@ class Change:
     bands: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
+@record()
 class Conversion:
     limits: tuple[str, ...]
     distances: Interval
     less: Expr
 
 
-@dataclass(frozen=True)
+@record()
 class FormRow:
     number: str
     quantity: str
@@ -124,7 +124,7 @@ class FormRow:
     place: Place
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Clause:
     """One provision. `when`, `since` and `until` include all that it inherits."""
 
@@ -198,7 +198,7 @@ class Clause:
             yield from filter(None, (cell.start, cell.end))
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Expectation:
     """One `expect` line, with the facts and date that stand before it.
 
@@ -220,7 +220,7 @@ class Expectation:
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@record()
 class Example:
     title: str
     expectations: tuple[Expectation, ...]

@@ -1,13 +1,14 @@
 """The small pieces that vocabulary and clauses are both made of."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
+
+from wptreg.model.record import record
 
 LANGUAGES = ("en", "ja")
 
 
-@dataclass(frozen=True)
+@record()
 class Text:
     """One wording in English and Japanese. Calling it picks a language, and fills any `{name}` given."""
 
@@ -19,7 +20,7 @@ class Text:
         return text.format(**words) if words else text
 
 
-@dataclass(frozen=True)
+@record()
 class Place:
     """A stretch of one line in a rule file. Lines and columns count from 1."""
 
@@ -29,7 +30,7 @@ class Place:
     width: int = 0
 
 
-@dataclass(frozen=True)
+@record()
 class Interval:
     """Base-unit numbers between two edges. `unit` is the one that the edges were written in."""
 
@@ -50,7 +51,7 @@ class Interval:
         return self.low > self.high or (self.low == self.high and not (self.low_closed and self.high_closed))
 
 
-@dataclass(frozen=True)
+@record()
 class Expr:
     """A checked condition or formula. What the other fields hold depends on `op`:
 
@@ -89,7 +90,7 @@ class Expr:
         return tuple(part for arg in self.args for part in arg.conjuncts()) if self.op == "and" else (self,)
 
 
-@dataclass(frozen=True)
+@record()
 class Tag:
     name: str
     words: tuple[str, ...] = ()

@@ -1,7 +1,6 @@
 """What a rulebook declares before its clauses can speak: standings, sources, kinds, facts and bands."""
 
-from dataclasses import dataclass
-
+from wptreg.model.record import record
 from wptreg.model.terms import Expr, Interval, Place, Tag, Text
 
 FACT_SCOPES = ("main", "device", "lab", "input", "run", "form")
@@ -10,13 +9,13 @@ NONE = "none"
 AT, DISTANCE = "at", "distance"
 
 
-@dataclass(frozen=True)
+@record()
 class Label:
     name: str
     text: Text
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Entry:
     """Any declared name. A standing, a kind and a detector need nothing more."""
 
@@ -37,14 +36,14 @@ class Entry:
 _COMMON_LABELS = {"yes": Text("yes", "はい"), "no": Text("no", "いいえ"), NONE: Text("none", "該当なし")}
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Source(Entry):
     standing: str
     since: str = ""
     until: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Quantity(Entry):
     """What a limit measures. Within `default` it is the one meant when none is named."""
 
@@ -52,7 +51,7 @@ class Quantity(Entry):
     default: Interval | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Fact(Entry):
     """`shape` is choice, text, single, range or list; the last three are measured in the dimension of `unit`."""
 
@@ -67,7 +66,7 @@ class Fact(Entry):
         return self.scope in ("main", "device")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Derived(Entry):
     """A fact that clauses give. If `ranked`, the first choice that is given wins; if not, at most one may be given."""
 
@@ -75,13 +74,13 @@ class Derived(Entry):
     ranked: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(kw_only=True)
 class Band(Entry):
     intervals: tuple[Interval, ...]
     clause: str = ""
 
 
-@dataclass(frozen=True)
+@record()
 class Term:
     """A glossary entry."""
 
@@ -90,7 +89,7 @@ class Term:
     clause: str = ""
 
 
-@dataclass(frozen=True)
+@record()
 class Vocabulary:
     standings: dict[str, Entry]
     sources: dict[str, Source]

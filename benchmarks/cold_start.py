@@ -1,0 +1,16 @@
+"""A whole `wptreg applies --json` process, with the rulebook's cache warm, against two bare imports."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from timing import best, report
+
+device = Path(__file__).parents[1] / "examples" / "devices" / "ev-charger.yaml"
+commands = {
+    "wptreg applies --json": [Path(sys.executable).with_name("wptreg"), "applies", device, "--json"],
+    'python -c "import numpy"': [sys.executable, "-c", "import numpy"],
+    "importing openfisca-core": [sys.executable, "-c", "import openfisca_core.simulations"],
+}
+assert b'"route": "type-designation"' in subprocess.check_output(commands["wptreg applies --json"])
+report("From process start to exit", {n: best(lambda c=c: subprocess.check_output(c), 20) for n, c in commands.items()})
