@@ -83,7 +83,7 @@ def make_plan(situation: Situation, standing: str) -> Plan:
     limits = [id for id in live if book.clauses[id].limit]
     needed = prerequisites(graph, [*limits, *planned])
     chosen = {*planned, *(id for id in needed if id in live and not book.clauses[id].limit)}
-    items = _ordered(book, {id: live[id] for id in live if id in chosen}, phases, evaluation_order(graph))
+    items = _ordered(book, {id: live[id] for id in live if id in chosen}, phases, evaluation_order(graph, live))
     missing = (text for id in (*limits, *(item.requirement.id for item in items)) for text in live[id].not_held)
     facts = [known.facts[name] for name in open_facts(situation, chosen)]
     return Plan(

@@ -44,10 +44,12 @@ def find_cycle(clauses: Mapping[str, Clause]) -> tuple[list[str], Link] | None:
     return [edge[0] for edge in edges], min(links, key=lambda link: link.type == "uses")
 
 
-def evaluation_order(graph: "Graph") -> list[str]:
-    """Every clause after all that it rests on, and otherwise in the order of the sources."""
-    rank = {id: index for index, id in enumerate(graph)}
-    return list(nx.lexicographical_topological_sort(_along(graph, ORDERING).reverse(), key=rank.__getitem__))
+def evaluation_order(graph: "Graph", ids: Iterable[str] | None = None) -> list[str]:
+    """The clauses in the order of the sources, except that what one rests on is brought forward to stand before it."""
+    simple = _along(graph, ORDERING)
+    wanted = dict.fromkeys(graph if ids is None else ids)
+    simple.add_edges_from(("", id) for id in wanted)
+    return [id for id in nx.dfs_postorder_nodes(simple, "") if id in wanted] if wanted else []
 
 
 def prerequisites(graph: "Graph", ids: Iterable[str]) -> list[str]:
@@ -56,7 +58,7 @@ def prerequisites(graph: "Graph", ids: Iterable[str]) -> list[str]:
     simple.add_edges_from((data["parent"], id) for id, data in graph.nodes(data=True) if data["parent"])
     starts = [target for id in ids for _, target, type in graph.out_edges(id, keys=True) if type == "needs"]
     found = {id for layer in nx.bfs_layers(simple, list(dict.fromkeys(starts))) for id in layer}
-    return [id for id in evaluation_order(graph) if id in found]
+    return evaluation_order(graph, (id for id in graph if id in found))
 
 
 def impact(graph: "Graph", clauses: Mapping[str, Clause], ids: Iterable[str]) -> list[list[str]]:
