@@ -31,7 +31,9 @@ _MISSING = Text("the limit hangs on facts that were not given:", "許容値を�
 
 @dataclass(frozen=True)
 class Reading:
-    """The limit at one frequency. Where `limit` is None, `reason` says why."""
+    """The limit at one frequency. Where `limit` is None, `reason` says why, and `gap` says it in a word:
+    `unset`, `exempt`, `distance` or `unknown`.
+    """
 
     frequency_hz: float
     limit: float | None
@@ -45,6 +47,7 @@ class Reading:
     caveats: tuple[str, ...]
     provisional: tuple[str, ...]
     missing: tuple[str, ...] = ()
+    gap: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The same as plain data, ready for JSON."""
@@ -123,6 +126,7 @@ def _reading(
         caveats=tuple(dict.fromkeys(text for _, text in line.caveats)),
         provisional=line.provisional,
         missing=segment.missing if segment else (),
+        gap=segment.gap or None if segment else "unset",
     )
 
 

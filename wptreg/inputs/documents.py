@@ -24,7 +24,7 @@ def read_mapping(path: Path) -> dict[str, Any]:
 
 
 def parse_mapping(text: str, name: str) -> dict[str, Any]:
-    text = text.replace("\u3000", " ")
+    text = text.replace("\u3000", " ").replace("\u00a0", " ")
     if name.lower().endswith((".json", ".jsonl", ".ndjson")):
         document = _from_json(text, name)
     else:

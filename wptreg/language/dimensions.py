@@ -12,7 +12,7 @@ from wptreg.model.units import ANGLE, DECIBEL, NUMBER, Dimension, describe
 FUNCTIONS: dict[str, Dimension | None] = {
     **dict.fromkeys(("log10", "ln", "exp"), NUMBER),
     **dict.fromkeys(("sin", "cos", "tan"), ANGLE),
-    **dict.fromkeys(("sqrt", "abs", "min", "max", "low", "high", "sum", "mean", "largest")),
+    **dict.fromkeys(("sqrt", "abs", "min", "max", "low", "high", "sum", "mean", "largest", "count")),
 }
 _VERBS = {
     "+": "add {0} and {1}",
@@ -53,4 +53,4 @@ def of_call(line: Line, name: Token, argument: Dimension) -> Dimension:
         raise line.error(f"{quoted(name)} cannot take a level in dB", at=name)
     if name == "sqrt":
         return NUMBER.times(argument, 0.5)
-    return argument if wanted is None else NUMBER
+    return argument if wanted is None and name != "count" else NUMBER

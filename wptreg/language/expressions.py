@@ -201,7 +201,7 @@ class Checker:
             first, dimension = self._side(arguments[0])
             if not self._is_range(first):
                 raise self.line.error(f"{quoted(name)} takes a range fact", at=arguments[0])
-        elif name in ("sum", "mean", "largest"):
+        elif name in ("sum", "mean", "largest", "count"):
             first, dimension = replace(self, itemwise=True).quantity(arguments[0])
             facts = self.names.vocabulary.facts
             if not any(part.op == "fact" and facts[part.name].shape == "list" for part in first.walk()):

@@ -12,7 +12,7 @@ from wptreg.errors import InputError, MissingFactsError
 from wptreg.model.clauses import Cell, Clause, LookupTable, Row
 from wptreg.model.record import record
 from wptreg.model.terms import Expr, Interval
-from wptreg.model.units import EXACT, show
+from wptreg.model.units import EXACT, show, show_frequency
 
 # A choice or text, a quantity, a range, or a list.
 FactValue = str | Decimal | Interval | tuple[Decimal, ...]
@@ -158,8 +158,8 @@ class Calculator:
             raise InputError(f"{' and '.join(f'`{name}`' for name in lists)} must list the same number of items")
         rows = [dict(zip(lists, items, strict=True)) for items in zip(*lists.values(), strict=True)] or [{}]
         numbers = [replace(self, facts={**self.facts, **row}).number(expr) for row in rows]
-        if function == "largest":
-            return max(numbers)
+        if function in ("largest", "count"):
+            return max(numbers) if function == "largest" else Decimal(len(numbers))
         return EXACT.divide(reduce(EXACT.add, numbers), len(numbers) if function == "mean" else 1)
 
     def _referred(self, expr: Expr) -> Decimal:
@@ -195,7 +195,7 @@ class Calculator:
         for row in table.rows:
             if row.key.holds(ends(key)[0]) if isinstance(row.key, Interval) else row.key == key:
                 return read(row)
-        shown = show(key, table.key_unit, 12) if isinstance(key, Decimal) else key
+        shown = _shown(key, table.key_unit) if isinstance(key, Decimal) else key
         raise InputError(f"the table {id} has no row for `{table.key}` = {shown}; nothing is extrapolated")
 
     def _cell(self, id: str, cell: Cell | None, row: Row, key: FactValue) -> Decimal:
@@ -207,6 +207,10 @@ class Calculator:
         return interpolate(ends(key)[0], row.key.low, row.key.high, start, end, cell.scale)
 
 
+def _shown(number: Decimal, unit: str) -> str:
+    return show_frequency(number) if unit == "Hz" else show(number, unit, 12)
+
+
 def _between(
     id: str, fact: str, unit: str, x: Decimal, stops: Sequence[Decimal], scale: str, read: Callable[[int], Decimal]
 ) -> Decimal:
@@ -215,5 +219,5 @@ def _between(
     for index, (low, high) in enumerate(pairwise(stops)):
         if low < x < high:
             return interpolate(x, low, high, read(index), read(index + 1), scale)
-    span = f"{show(stops[0], unit)} to {show(stops[-1], unit)}"
-    raise InputError(f"`{fact}` = {show(x, unit, 12)} is outside the table {id} ({span}); nothing is extrapolated")
+    span = f"{_shown(stops[0], unit)} to {_shown(stops[-1], unit)}"
+    raise InputError(f"`{fact}` = {_shown(x, unit)} is outside the table {id} ({span}); nothing is extrapolated")

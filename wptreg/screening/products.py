@@ -21,20 +21,8 @@ _HEADER_WITHIN = 20
 _DELIMITERS = ",;\t|"
 # Columns that say which product a row is. They are carried to the result, and are not facts.
 _NAMING = (
-    "name",
-    "id",
-    "product",
-    "product_name",
-    "model",
-    "sku",
-    "no",
-    "no.",
-    "#",
-    "名称",
-    "品名",
-    "製品名",
-    "型番",
-    "型式名",
+    *("name", "id", "product", "product name", "model", "sku", "no", "no.", "#", "notes", "remarks", "comment"),
+    *("名称", "品名", "製品名", "型番", "型式名", "備考"),
 )
 _WITH_UNIT = re.compile(r"(.+?) ?[(\[](.+)[)\]]")
 
