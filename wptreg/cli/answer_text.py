@@ -19,7 +19,8 @@ _OPEN = Text("undetermined: see the questions below", "未確定（下の質問�
 _FACTS = Text("Facts", "入力")
 _NO_FACTS = Text("none given", "なし")
 _PROVISIONAL = Text(
-    "Provisional: takes as met, unchecked, {conditions}.", "暫定：{conditions}を未確認のまま適合とみなしている。"
+    "Provisional: it presumes that the conditions on these facts, not given, are met: {conditions}.",
+    "暫定：未入力の次の事項について、条件を満たすとみなしている：{conditions}",
 )
 _MISSED = Text(
     "Not “{value}”: {text} [{citation}] ({facts})", "「{value}」に該当しない：{text} [{citation}]（{facts}）"

@@ -63,7 +63,11 @@ def prerequisites(graph: "Graph", ids: Iterable[str]) -> list[str]:
 
 def impact(graph: "Graph", clauses: Mapping[str, Clause], ids: Iterable[str]) -> list[list[str]]:
     """What an amendment of these clauses reaches: directly, then at one remove, and so on."""
-    flow = _along(graph, (*ORDERING, "implements")).reverse()
+    starts = list(dict.fromkeys(ids))
+    flow = _along(graph, ("uses", "overrides", "needs", "implements")).reverse()
+    # A `same as` takes over a clause's own lines, and not the conditions under which that clause applies.
+    copies = _along(graph, ("same-as",)).reverse()
+    flow.add_edges_from(copies.out_edges(id for layer in nx.bfs_layers(copies, starts) for id in layer))
     for id, clause in clauses.items():
         # An exception moves its base's line; and whoever needs a clause needs those inside it.
         flow.add_edges_from((id, base) for base in clause.bases)
@@ -73,4 +77,4 @@ def impact(graph: "Graph", clauses: Mapping[str, Clause], ids: Iterable[str]) ->
             flow.add_edges_from((id, needer) for needer in needers)
             parent = clauses[parent].parent
     rank = {id: index for index, id in enumerate(graph)}
-    return [sorted(layer, key=rank.__getitem__) for layer in nx.bfs_layers(flow, list(dict.fromkeys(ids)))][1:]
+    return [sorted(layer, key=rank.__getitem__) for layer in nx.bfs_layers(flow, starts)][1:]
