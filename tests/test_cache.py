@@ -41,3 +41,11 @@ def test_a_damaged_cache_is_rebuilt(cache, write_rules, damage):
 def test_a_cache_that_cannot_be_written_is_harmless(cache, write_rules):
     cache.write_text("a file where the folder should be")
     assert wptreg.load(write_rules(RULE.format(7))).calc("a").value == 7
+
+
+def test_a_range_with_many_edges_is_cached(cache, write_rules):
+    rules = "".join(f"rule r{n}\n  when span in [{n} Hz, {n + 50} Hz]\n" for n in range(1, 60))
+    folder = write_rules("encodes act\n" + rules)
+    wptreg.load(folder)
+    assert len(list(cache.iterdir())) == 1
+    assert [r.id for r in wptreg.load(folder).applies({"span": "2-51 Hz"}).requirements] == ["act.r1", "act.r2"]

@@ -66,6 +66,13 @@ def test_a_conflict_is_an_error_and_not_a_guess(write_rules, more, message):
         wptreg.load(write_rules(HEAD + "  [1 kHz, 9 kHz] | 5\n" + more)).limit({}, "field")
 
 
+def test_a_limit_in_a_text_not_held_is_not_reported_as_no_limit(write_rules):
+    book = wptreg.load(write_rules(HEAD + '  [1 kHz, 9 kHz] | -\n  needs annex\nunheld annex\n  en "Annex Z"'))
+    assert [reading.gap for reading in book.limit_at({}, ["2 kHz", "10 kHz"])] == ["not-held", "unset"]
+    with pytest.raises(wptreg.Error, match="do not have: Annex Z"):
+        book.limit({}, "field")
+
+
 def test_words_are_not_frequencies(book, ev):
     with pytest.raises(wptreg.InputError, match="85 kHz"):
         book.limit(ev, "magnetic")("85 kHz")

@@ -98,7 +98,7 @@ class Answer:
         situation, book, found = self._situation, self._situation.book, []
         alive, sure = book.sieve.sift(situation.cells)
         listed, lang = book.index.listed, situation.lang
-        for position in bits(alive & sum(book.index.standings[name] for name in self._standings)):
+        for position in bits(alive & sum(book.standing_bits[name] for name in self._standings)):
             id = listed[position]
             applies = YES if sure >> position & 1 else situation.applies(id)
             if applies != NO:

@@ -1,12 +1,12 @@
 """A checked rulebook, as the engine holds it and as the cache stores it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from wptreg.errors import InputError, nearest, quoted, with_help
-from wptreg.logic.decisions import Decisions
+from wptreg.logic.decisions import Decisions, pack_nodes, unpack_nodes
 from wptreg.logic.sieve import Sieve
 from wptreg.logic.variables import Variable
 from wptreg.model import clauses as clause_classes
@@ -26,7 +26,7 @@ class Index:
     vocabulary: Vocabulary
     decisions: Decisions
     listed: tuple[str, ...]  # the clauses that can be requirements
-    standings: dict[str, int]  # for each standing, its clauses as bits over `listed`
+    standings: dict[str, str]  # for each standing, its clauses as bits over `listed`, in hexadecimal
     limits: dict[str, tuple[str, ...]]  # by quantity
     givers: dict[str, tuple[str, ...]]  # by derived fact
     aliases: dict[str, str]
@@ -46,7 +46,7 @@ def make_index(hash: str, vocabulary: Vocabulary, clauses: Mapping[str, Clause],
         vocabulary,
         decisions,
         listed=tuple(clause.id for clause in listed),
-        standings={s: sum(1 << i for i, c in enumerate(listed) if c.standing == s) for s in vocabulary.standings},
+        standings={s: hex(sum(1 << i for i, c in enumerate(listed) if c.standing == s)) for s in vocabulary.standings},
         limits={q: tuple(dict.fromkeys(id for of, id in columns if of == q)) for q in vocabulary.quantities},
         givers={d: tuple(c.id for c in clauses.values() if c.gives[:1] == (d,)) for d in vocabulary.derived},
         aliases={clause.called: clause.id for clause in clauses.values() if clause.called},
@@ -89,8 +89,9 @@ class Compiled:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Compiled":
-        head, appendix, *lines = data.split(b"\n")
+        head, nodes, appendix, *lines = data.split(b"\n")
         index: Index = CODEC.load(head)
+        index = replace(index, decisions=replace(index.decisions, nodes=unpack_nodes(CODEC.load(nodes))))
         book = cls(index, _StoredClauses(list(index.decisions.applies), lines), appendix)
         book.stored = data
         return book
@@ -98,7 +99,9 @@ class Compiled:
     @cached_property
     def stored(self) -> bytes:
         """The plain data that `from_bytes` reads."""
-        return b"\n".join(map(CODEC.dump, (self.index, self.appendix, *self.clauses.values())))
+        head = replace(self.index, decisions=replace(self.decisions, nodes=()))
+        parts = (head, pack_nodes(self.decisions.nodes), self.appendix, *self.clauses.values())
+        return b"\n".join(map(CODEC.dump, parts))
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
         return Compiled.from_bytes, (self.stored,)
@@ -107,6 +110,10 @@ class Compiled:
     def appendix(self) -> Appendix:
         found: Appendix = CODEC.load(self._appendix) if isinstance(self._appendix, bytes) else self._appendix
         return found
+
+    @cached_property
+    def standing_bits(self) -> dict[str, int]:
+        return {name: int(bits, 16) for name, bits in self.index.standings.items()}
 
     @cached_property
     def sieve(self) -> Sieve:

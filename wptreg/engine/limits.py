@@ -115,6 +115,9 @@ def _column(levels: Levels, clause: Clause, index: int, cell: Interval) -> Itera
     probes = [(cell.low, 0)] if cell.low_closed else [(cell.low, 1), (cell.high, -1)]
     ends = [level for probe in probes if (level := levels.of_limit(clause, index, *probe))]
     if not ends:
+        blank = clause.not_held and not any(cell for row in clause.rows for cell in row.cells)
+        if blank and any(isinstance(row.key, Interval) and row.key.holds(*probes[0]) for row in clause.rows):
+            yield 3, (Segment(cell, None, None, None, (clause.id, *clause.not_held), "not-held"), clause.id)
         return
     assert clause.limit is not None
     column: Column = clause.limit.columns[index]

@@ -21,7 +21,7 @@ class Segment:
     """One straight stretch, from level `start` at its low edge to `end` at its high edge, and where it came from.
 
     Where it has no levels, `gap` says why: `exempt`, `distance` (the rules give no level at the distance asked
-    for) or `unknown` (it hangs on the `missing` facts).
+    for), `not-held` (they stand in a text that the rulebook lacks) or `unknown` (it hangs on the `missing` facts).
     """
 
     interval: Interval

@@ -26,13 +26,14 @@ _OTHER_DISTANCE = Text(
     "The limit holds at {metres:g} m, and the rules give this device no conversion to the distance asked for.",
     "許容値は距離{metres:g} mのもので、この設備には指定の距離への換算が認められていない。",
 )
+_NOT_HELD = Text("The limit stands in a text we do not have: {texts}", "許容値は未保有の文書にある：{texts}")
 _MISSING = Text("the limit hangs on facts that were not given:", "許容値を決めるには次の情報が必要です：")
 
 
 @dataclass(frozen=True)
 class Reading:
     """The limit at one frequency. Where `limit` is None, `reason` says why, and `gap` says it in a word:
-    `unset`, `exempt`, `distance` or `unknown`.
+    `unset`, `exempt`, `distance`, `not-held` or `unknown`.
     """
 
     frequency_hz: float
@@ -63,11 +64,18 @@ def missing_facts(situation: Situation, facts: Iterable[str], lead: Text = _MISS
     return MissingFactsError(lead(lang) + "".join(f"\n  {name}: {known[name].text(lang)}" for name in names), names)
 
 
+def _not_held(situation: Situation, segment: Segment) -> str:
+    texts = (situation.book.clauses[id].text(situation.lang) for id in segment.clauses[1:])
+    return _NOT_HELD(situation.lang, texts="; ".join(texts))
+
+
 def whole_line(situation: Situation, query: LimitQuery) -> LimitLine:
     """A line in which NaN can only mean that no limit is set."""
     line = resolve(situation, query)
     if unknown := [segment for segment in line.segments if segment.gap == "unknown"]:
         raise missing_facts(situation, (fact for segment in unknown for fact in segment.missing))
+    if absent := next((segment for segment in line.segments if segment.gap == "not-held"), None):
+        raise InputError(_not_held(situation, absent))
     elsewhere = [segment for segment in line.segments if segment.gap == "distance"]
     if elsewhere and all(segment.start is None for segment in line.segments):
         raise InputError(_OTHER_DISTANCE(situation.lang, metres=elsewhere[0].distance_m))
@@ -138,6 +146,8 @@ def _reason(
     if segment := line.segment_at(frequency):
         if segment.gap == "unknown":
             return f"{_MISSING(lang)} {', '.join(segment.missing)}"
+        if segment.gap == "not-held":
+            return _not_held(situation, segment)
         if segment.gap == "distance":
             return _OTHER_DISTANCE(lang, metres=segment.distance_m)
         clauses = [book.clauses[id] for id in segment.clauses]

@@ -14,8 +14,11 @@ from wptreg.model.units import show_frequency
 from wptreg.rulebook import Rulebook
 
 _NO_LIMIT = Text("no limit", "許容値なし")
-_NO_LEVEL = Text("not convertible", "換算不可")
-_UNKNOWN = Text("unknown", "未確定")
+_GAPS = {
+    "distance": Text("no conversion", "換算不可"),
+    "not-held": Text("not held", "未保有"),
+    "unknown": Text("unknown", "未確定"),
+}
 _AT = Text("at {metres:g} m", "距離{metres:g} m")
 _PROVISIONAL = Text(
     "Provisional: these facts, not given, could change the route and so the limits: {facts}",
@@ -51,7 +54,7 @@ def _say_readings(book: Compiled, readings: Sequence[Reading], lang: str) -> Non
     known = book.vocabulary
     say(known.standings[readings[0].standing].text(lang), style="bold")
     for reading in readings:
-        level = (_UNKNOWN if reading.missing else _NO_LEVEL if reading.gap == "distance" else _NO_LIMIT)(lang)
+        level = _GAPS.get(reading.gap or "", _NO_LIMIT)(lang)
         if reading.limit is not None:
             level = f"{round(reading.limit, 2) + 0:.2f} {reading.unit}"
         about = [known.quantities[reading.quantity].text(lang), known.detectors[reading.detector].text(lang)]
