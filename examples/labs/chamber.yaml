@@ -21,6 +21,7 @@ av_bandwidth: 9 kHz
 mains_ground_plane: both
 amn_impedance: 50 Ω
 amn_inductance: 50 uH
+amn_series_resistance: 5 Ω
 supply_filter_lowest: 9 kHz
 supply_filter_highest: 1 GHz
 
@@ -43,7 +44,8 @@ antenna_height_highest: 4 m
 
 # Set-up
 test_load: dummy
-support_height: 0.8 m
+support_height: 0.8 m  # for general equipment; EV chargers stand on the floor
 floor_insulation: 144 mm
 metal_clearance: 1 m
 body_plate_side: 1.2 m
+body_plate_steel: yes
