@@ -16,15 +16,16 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path, most: int) -> bytes:
+def read_bytes(path: Path | str, most: int) -> bytes:
     """The file's content, refused if it is longer than `most` bytes."""
     try:
-        with path.open("rb") as stream:
-            too_large = os.fstat(stream.fileno()).st_size > most
-            data = b"" if too_large else stream.read(most + 1)
+        with open(path, "rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            # A pipe has no size until it has been read.
+            data = b"" if size > most else stream.read() if size else stream.read(most + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: cannot read the file: {getattr(error, 'strerror', None) or error}") from None
-    if too_large or len(data) > most:
+    if max(size, len(data)) > most:
         raise InputError(f"{path}: the file is over the limit of {most / 2**20:g} MiB")
     return data
 

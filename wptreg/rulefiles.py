@@ -44,15 +44,15 @@ def _read_folder(folder: Path, shown: Path) -> list[StoredFile]:
     paths: list[str] = []
     for here, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        inside = Path(here).relative_to(folder)
-        paths += [(inside / name).as_posix() for name in names if name.lower().endswith(".wpt") and name[0] != "."]
+        inside = "".join(f"{part}/" for part in Path(here).relative_to(folder).parts)
+        paths += [inside + name for name in names if name.lower().endswith(".wpt") and name[0] != "."]
         if len(paths) > MOST_FILES:
             raise InputError(f"{shown}: more than {MOST_FILES} rule files")
     if not paths:
         raise InputError(f"{shown}: the folder holds no .wpt file")
     # The shared vocabulary goes first, so that its facts lead wherever facts are listed.
     paths.sort(key=lambda path: (not path.startswith("vocabulary"), path))
-    return [StoredFile(f"{shown.as_posix()}/{p}", p, read_bytes(folder / p, LARGEST)) for p in paths]
+    return [StoredFile(f"{shown.as_posix()}/{p}", p, read_bytes(f"{folder}/{p}", LARGEST)) for p in paths]
 
 
 def fingerprint(files: Sequence[StoredFile]) -> str:

@@ -1,5 +1,6 @@
 """The `wptreg` command. Each module in `commands` is one command, imported only when it is used."""
 
+import atexit
 import gc
 import io
 import os
@@ -53,7 +54,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A file or pipe gets UTF-8 whatever the locale; a terminal keeps its own encoding.
             stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
-    # What the imports made lives to the end, so the collector need not keep going through it.
-    gc.freeze()
-    gc.set_threshold(50_000)
+    # Nearly all that a command makes lives to its end, so the collector need seldom go through it, nor at exit.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     wptreg(prog_name="wptreg")

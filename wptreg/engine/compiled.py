@@ -1,9 +1,9 @@
 """A checked rulebook, as the engine holds it and as the cache stores it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from wptreg.errors import InputError, nearest, quoted, with_help
 from wptreg.logic.decisions import Decisions, pack_nodes, unpack_nodes
@@ -12,10 +12,12 @@ from wptreg.logic.variables import Variable
 from wptreg.model import clauses as clause_classes
 from wptreg.model import terms as term_classes
 from wptreg.model import vocabulary as vocabulary_classes
-from wptreg.model.clauses import Clause, Example
+from wptreg.model.clauses import Brief, Clause, Example, brief
 from wptreg.model.codec import Codec
 from wptreg.model.record import record
 from wptreg.model.vocabulary import Term, Vocabulary
+
+_T = TypeVar("_T")
 
 
 @record()
@@ -57,14 +59,14 @@ _MODEL = (cls for module in (term_classes, vocabulary_classes, clause_classes) f
 CODEC = Codec([*(c for c in _MODEL if isinstance(c, type) and is_dataclass(c)), Variable, Decisions, Index, Appendix])
 
 
-class _StoredClauses(Mapping[str, Clause]):
+class _Stored(Mapping[str, _T]):
     """Each clause is decoded when first read, since a query reads few of them."""
 
-    def __init__(self, ids: Sequence[str], lines: Sequence[bytes]) -> None:
-        self._lines = dict(zip(ids, lines, strict=True))
-        self._read: dict[str, Clause] = {}
+    def __init__(self, lines: Mapping[str, bytes]) -> None:
+        self._lines = lines
+        self._read: dict[str, _T] = {}
 
-    def __getitem__(self, id: str) -> Clause:
+    def __getitem__(self, id: str) -> _T:
         if id not in self._read:
             self._read[id] = CODEC.load(self._lines[id])
         return self._read[id]
@@ -92,7 +94,9 @@ class Compiled:
         head, nodes, appendix, *lines = data.split(b"\n")
         index: Index = CODEC.load(head)
         index = replace(index, decisions=replace(index.decisions, nodes=unpack_nodes(CODEC.load(nodes))))
-        book = cls(index, _StoredClauses(list(index.decisions.applies), lines), appendix)
+        clauses, briefs = (dict(zip(index.decisions.applies, lines[first::2], strict=True)) for first in (0, 1))
+        book = cls(index, _Stored(clauses), appendix)
+        book.briefs = _Stored(briefs)
         book.stored = data
         return book
 
@@ -100,8 +104,8 @@ class Compiled:
     def stored(self) -> bytes:
         """The plain data that `from_bytes` reads."""
         head = replace(self.index, decisions=replace(self.decisions, nodes=()))
-        parts = (head, pack_nodes(self.decisions.nodes), self.appendix, *self.clauses.values())
-        return b"\n".join(map(CODEC.dump, parts))
+        pairs = (part for id, clause in self.clauses.items() for part in (clause, self.briefs[id]))
+        return b"\n".join(map(CODEC.dump, (head, pack_nodes(self.decisions.nodes), self.appendix, *pairs)))
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
         return Compiled.from_bytes, (self.stored,)
@@ -110,6 +114,10 @@ class Compiled:
     def appendix(self) -> Appendix:
         found: Appendix = CODEC.load(self._appendix) if isinstance(self._appendix, bytes) else self._appendix
         return found
+
+    @cached_property
+    def briefs(self) -> Mapping[str, Brief]:
+        return {id: brief(clause) for id, clause in self.clauses.items()}
 
     @cached_property
     def standing_bits(self) -> dict[str, int]:
@@ -145,5 +153,5 @@ class Compiled:
             raise InputError(with_help(f"unknown clause {quoted(name)}", help or "`wptreg search` finds ids"))
         return self.clauses[found[0]]
 
-    def citation(self, clause: Clause, lang: str) -> str:
+    def citation(self, clause: Clause | Brief, lang: str) -> str:
         return f"{self.vocabulary.sources[clause.source].label()(lang)} {clause.pinpoint(lang)}".strip()

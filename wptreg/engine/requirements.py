@@ -3,7 +3,7 @@
 from typing import Any
 
 from wptreg.engine.compiled import Compiled
-from wptreg.model.clauses import Clause
+from wptreg.model.clauses import Brief, Clause
 from wptreg.model.record import record
 
 
@@ -20,7 +20,7 @@ class Remark:
         return {"kind": self.kind, "text": self.text, "others": list(self.others)}
 
 
-def remarks(clause: Clause, lang: str) -> tuple[Remark, ...]:
+def remarks(clause: Clause | Brief, lang: str) -> tuple[Remark, ...]:
     return tuple(Remark(note.kind, note.text(lang), note.others) for note in clause.notes)
 
 
@@ -57,7 +57,7 @@ def requirement(book: Compiled, id: str, applies: str, verdict: str, lang: str) 
     key = (id, applies, verdict, lang)
     found: Requirement | None = book.memo.get(key)
     if found is None:
-        clause = book.clauses[id]
+        clause = book.briefs[id]
         found = book.memo[key] = Requirement(
             id=id,
             kind=clause.kind,
@@ -68,7 +68,7 @@ def requirement(book: Compiled, id: str, applies: str, verdict: str, lang: str) 
             standing=clause.standing,
             applies=applies,
             verdict=verdict,
-            checks=clause.require.facts if clause.require else (),
+            checks=clause.checks,
             depends_on=clause.depends_on,
             notes=remarks(clause, lang),
             not_held=clause.not_held,

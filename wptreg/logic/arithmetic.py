@@ -3,14 +3,12 @@
 import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import field, replace
 from decimal import Context, Decimal
 from functools import reduce
 from itertools import pairwise
 
 from wptreg.errors import InputError, MissingFactsError
 from wptreg.model.clauses import Cell, Clause, LookupTable, Row
-from wptreg.model.record import record
 from wptreg.model.terms import Expr, Interval
 from wptreg.model.units import EXACT, show, show_frequency
 
@@ -72,16 +70,18 @@ def ends(value: FactValue) -> tuple[Decimal, Decimal]:
     return value, value
 
 
-@record()
 class Calculator:
     """Raises MissingFactsError for a fact not given, and InputError where the rules define no value.
 
     `consulted` collects the clauses that it reads.
     """
 
-    clauses: Mapping[str, Clause]
-    facts: Facts
-    consulted: dict[str, None] = field(default_factory=dict)
+    def __init__(self, clauses: Mapping[str, Clause], facts: Facts, consulted: dict[str, None] | None = None) -> None:
+        self.clauses, self.facts = clauses, facts
+        self.consulted = {} if consulted is None else consulted
+
+    def _given(self, more: Facts) -> "Calculator":
+        return Calculator(self.clauses, {**self.facts, **more}, self.consulted)
 
     def number(self, expr: Expr) -> Decimal:
         try:
@@ -157,7 +157,7 @@ class Calculator:
         if len({len(items) for items in lists.values()}) > 1:
             raise InputError(f"{' and '.join(f'`{name}`' for name in lists)} must list the same number of items")
         rows = [dict(zip(lists, items, strict=True)) for items in zip(*lists.values(), strict=True)] or [{}]
-        numbers = [replace(self, facts={**self.facts, **row}).number(expr) for row in rows]
+        numbers = [self._given(row).number(expr) for row in rows]
         if function in ("largest", "count"):
             return max(numbers) if function == "largest" else Decimal(len(numbers))
         return EXACT.divide(reduce(EXACT.add, numbers), len(numbers) if function == "mean" else 1)
@@ -166,7 +166,7 @@ class Calculator:
         clause = self.clauses[expr.name]
         self.consulted[clause.id] = None
         bound = {b.name: b.args[0].name if b.args[0].op == "choice" else self.number(b.args[0]) for b in expr.args}
-        inner = replace(self, facts={**self.facts, **bound}) if bound else self
+        inner = self._given(bound) if bound else self
         if expr.op == "table" and clause.table:
             return inner._look_up(clause.id, clause.table, expr.member)
         return inner.number(next(value.expr for value in clause.values if value.name == expr.member))

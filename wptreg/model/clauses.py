@@ -198,6 +198,26 @@ class Clause:
             yield from filter(None, (cell.start, cell.end))
 
 
+@record()
+class Brief:
+    """As much of a clause as an answer lists. It is stored apart, being far quicker to read than the whole."""
+
+    kind: str
+    source: str
+    standing: str
+    text: Text
+    pinpoint: Text
+    checks: tuple[str, ...]
+    depends_on: tuple[str, ...]
+    notes: tuple[Note, ...]
+    not_held: tuple[str, ...]
+
+
+def brief(c: Clause) -> Brief:
+    checks = c.require.facts if c.require else ()
+    return Brief(c.kind, c.source, c.standing, c.text, c.pinpoint, checks, c.depends_on, c.notes, c.not_held)
+
+
 @record(kw_only=True)
 class Expectation:
     """One `expect` line, with the facts and date that stand before it.

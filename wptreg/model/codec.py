@@ -40,7 +40,7 @@ class Codec:
                 data[key] = _tuples(value)
         if name is None:
             return data
-        # Three times as fast as a frozen class's __init__. Fields left out are found as the class's defaults.
+        # Faster than __init__. Fields left out are found as the class's defaults.
         made: object = object.__new__(self._classes[name])
         made.__dict__.update(data)
         return made
