@@ -11,12 +11,22 @@ from wptreg.logic.conditions import compile_decisions
 from wptreg.logic.diagram import NO, YES, Diagram
 
 
+def _unbeaten(id: str) -> str:
+    return f"{id} unbeaten"
+
+
 class Devices:
     """Sets of devices are nodes of `diagram`. Every fact counts as given, so nothing is presumed."""
 
     def __init__(self, book: Compiled) -> None:
         self.book, self.diagram = book, Diagram()
-        self.decisions = compile_decisions(book.clauses, book.vocabulary, lambda _, why: RuleError(why), presume=False)
+        unbeaten = {
+            _unbeaten(id): replace(clause, id=_unbeaten(id), exceptions=(), gives=())
+            for id, clause in book.clauses.items()
+            if clause.exceptions or clause.gives
+        }
+        clauses = {**book.clauses, **unbeaten}
+        self.decisions = compile_decisions(clauses, book.vocabulary, lambda _, why: RuleError(why), presume=False)
         self._strict = Compiled(replace(book.index, decisions=self.decisions), book.clauses, book.appendix)
         self._unknown: list[int | None] = [None] * len(self.decisions.variables)
         self._imported: dict[int, int] = {}
@@ -28,6 +38,10 @@ class Devices:
     def applies(self, *ids: str) -> int:
         """The devices to which all these clauses apply."""
         return self.diagram.all(self._node(self.decisions.applies[id]) for id in ids)
+
+    def within_scope(self, id: str) -> int:
+        """The devices that meet a clause's own conditions, before any exemption or earlier choice beats it."""
+        return self.applies(_unbeaten(id) if _unbeaten(id) in self.decisions.applies else id)
 
     def any_applies(self, ids: Iterable[str]) -> int:
         return self.diagram.any(map(self.applies, ids))
@@ -61,7 +75,7 @@ class Devices:
             strict, usual = (Situation(book, witness.facts, witness.on) for book in (self._strict, self.book))
         except Error:
             return False
-        roots = {(root, self.book.decisions.applies[id]) for id, root in self.decisions.applies.items()}
+        roots = {(self.decisions.applies[id], root) for id, root in self.book.decisions.applies.items()}
         outcomes = ((strict.remainder(mine), usual.remainder(theirs)) for mine, theirs in roots)
         reached = Diagram().restricted(self.diagram.nodes, node, strict.cells, {})
         return reached == YES and all(mine == theirs for mine, theirs in outcomes if mine <= YES)

@@ -74,15 +74,16 @@ def _roundest(name: str, bounds: Sequence[Inequality], values: Mapping[str, Frac
     high = min((end for end, weight in ends if weight < 0), default=None)
     if low is not None and low == high:
         return low
-    if high is not None and high <= 0:
-        return -_between(-high, None if low is None else -low)
     if high is None and low and low > 0 and all(_holds(each, {**values, name: low}) for each in bounds):
         return low
-    return _between(max(low or Fraction(0), Fraction(0)), high)
+    return round_between(low, high)
 
 
-def _between(low: Fraction, high: Fraction | None) -> Fraction:
-    """The number with the fewest digits strictly between two that are not negative."""
+def round_between(low: Fraction | None, high: Fraction | None) -> Fraction:
+    """A number of few digits strictly between two others, and positive if it can be. None is no bound."""
+    if high is not None and high <= 0:
+        return -round_between(-high, None if low is None else -low)
+    low = max(low or Fraction(0), Fraction(0))
     high = (low * 10 or Fraction(10)) if high is None else high
     step = Fraction(10) ** len(str(floor(high)))
     while (found := (low // step + 1) * step) >= high:

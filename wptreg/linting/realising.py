@@ -11,10 +11,10 @@ from random import Random
 from wptreg.errors import Error
 from wptreg.linting.constraints import MOST_CASES, Cases, Constraints, signed, unknowns
 from wptreg.linting.inequalities import BeyondReach, solve
-from wptreg.logic.arithmetic import Calculator, Facts, FactValue
+from wptreg.logic.arithmetic import Calculator, Facts, FactValue, ends
 from wptreg.logic.variables import Variable
 from wptreg.model.clauses import Clause
-from wptreg.model.terms import Interval
+from wptreg.model.terms import Expr, Interval
 from wptreg.model.units import EXACT
 from wptreg.model.vocabulary import Fact
 
@@ -63,7 +63,9 @@ def realise(constraints: Constraints, demands: Sequence[Demand], also: Sequence[
             return NoWitness.UNDECIDED
     if first is None:
         return NoWitness.IMPOSSIBLE
-    guesses = _guesses(first, facts, [edge for variable, _ in demands for edge in variable.edges])
+    edges = [edge for variable, _ in demands for edge in variable.edges]
+    edges += [number for variable, _ in demands for number in _landmarks(constraints.clauses, variable.term, set())]
+    guesses = _guesses(first, facts, list(dict.fromkeys(edges)))
     return next((each for each in guesses if _meets(constraints.clauses, each, facts, demands)), NoWitness.UNDECIDED)
 
 
@@ -87,6 +89,19 @@ def _shaped(fact: Fact, numbers: Sequence[Decimal]) -> FactValue:
     if fact.shape == "range":
         return Interval(min(numbers), max(numbers), unit=fact.unit)
     return (numbers[0],) if fact.shape == "list" else numbers[0]
+
+
+def _landmarks(clauses: Mapping[str, Clause], term: Expr, seen: set[str]) -> Iterator[Decimal]:
+    """The keys of the tables that a formula reads, since it has no value outside them."""
+    for part in term.walk():
+        if part.op in ("value", "table") and part.name not in seen:
+            seen.add(part.name)
+            clause = clauses[part.name]
+            for key in (row.key for row in clause.rows if not isinstance(row.key, str)):
+                yield from (end for end in ends(key) if end.is_finite())
+            yield from clause.table.stops if clause.table else ()
+            for value in clause.values:
+                yield from _landmarks(clauses, value.expr, seen)
 
 
 def _guesses(start: Facts, facts: Sequence[Fact], edges: Sequence[Decimal]) -> Iterator[Facts]:
