@@ -1,8 +1,9 @@
 """A checked rulebook, as the engine holds it and as the cache stores it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import is_dataclass, replace
 from functools import cached_property
+from itertools import accumulate, count
 from typing import Any, TypeVar
 
 from wptreg.errors import InputError, nearest, quoted, with_help
@@ -59,44 +60,62 @@ _MODEL = (cls for module in (term_classes, vocabulary_classes, clause_classes) f
 CODEC = Codec([*(c for c in _MODEL if isinstance(c, type) and is_dataclass(c)), Variable, Decisions, Index, Appendix])
 
 
-class _Stored(Mapping[str, _T]):
-    """Each clause is decoded when first read, since a query reads few of them."""
+class _Lines:
+    """The lines after the first, which lists where each ends; so nothing scans the megabytes that a query skips."""
 
-    def __init__(self, lines: Mapping[str, bytes]) -> None:
-        self._lines = lines
+    def __init__(self, data: bytes) -> None:
+        self._data, self._start = data, data.index(b"\n") + 1
+        self._ends: list[int] = [0, *CODEC.load(data[: self._start])]
+
+    @staticmethod
+    def join(values: Iterable[object]) -> bytes:
+        lines = [CODEC.dump(value) + b"\n" for value in values]
+        return b"".join([CODEC.dump(list(accumulate(map(len, lines)))), b"\n", *lines])
+
+    def read(self, number: int) -> Any:
+        return CODEC.load(self._data[self._start + self._ends[number] : self._start + self._ends[number + 1]])
+
+
+class _Stored(Mapping[str, _T]):
+    """Each entry is decoded when first read, since a query reads few of them."""
+
+    def __init__(self, ids: Iterable[str], lines: _Lines, first: int) -> None:
+        self._lines, self._numbers = lines, dict(zip(ids, count(first)))
         self._read: dict[str, _T] = {}
 
     def __getitem__(self, id: str) -> _T:
         if id not in self._read:
-            self._read[id] = CODEC.load(self._lines[id])
+            self._read[id] = self._lines.read(self._numbers[id])
         return self._read[id]
 
     def __contains__(self, id: object) -> bool:
-        return id in self._lines
+        return id in self._numbers
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._lines)
+        return iter(self._numbers)
 
     def __len__(self) -> int:
-        return len(self._lines)
+        return len(self._numbers)
 
 
 class Compiled:
     """Never changed once made. What it works out on demand is the same whichever thread asks first."""
 
-    def __init__(self, index: Index, clauses: Mapping[str, Clause], appendix: Appendix | bytes) -> None:
+    def __init__(
+        self, index: Index, clauses: Mapping[str, Clause], appendix: Appendix | Callable[[], Appendix]
+    ) -> None:
         self.index, self.clauses, self._appendix = index, clauses, appendix
         self.vocabulary, self.decisions = index.vocabulary, index.decisions
         self.memo: dict[object, Any] = {}
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Compiled":
-        head, nodes, appendix, *lines = data.split(b"\n")
-        index: Index = CODEC.load(head)
-        index = replace(index, decisions=replace(index.decisions, nodes=unpack_nodes(CODEC.load(nodes))))
-        clauses, briefs = (dict(zip(index.decisions.applies, lines[first::2], strict=True)) for first in (0, 1))
-        book = cls(index, _Stored(clauses), appendix)
-        book.briefs = _Stored(briefs)
+        lines = _Lines(data)
+        index: Index = lines.read(0)
+        index = replace(index, decisions=replace(index.decisions, nodes=unpack_nodes(lines.read(1))))
+        ids = index.decisions.applies
+        book = cls(index, _Stored(ids, lines, 3), lambda: lines.read(2))
+        book.briefs = _Stored(ids, lines, 3 + len(ids))
         book.stored = data
         return book
 
@@ -104,16 +123,15 @@ class Compiled:
     def stored(self) -> bytes:
         """The plain data that `from_bytes` reads."""
         head = replace(self.index, decisions=replace(self.decisions, nodes=()))
-        pairs = (part for id, clause in self.clauses.items() for part in (clause, self.briefs[id]))
-        return b"\n".join(map(CODEC.dump, (head, pack_nodes(self.decisions.nodes), self.appendix, *pairs)))
+        nodes = pack_nodes(self.decisions.nodes)
+        return _Lines.join((head, nodes, self.appendix, *self.clauses.values(), *self.briefs.values()))
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
         return Compiled.from_bytes, (self.stored,)
 
     @cached_property
     def appendix(self) -> Appendix:
-        found: Appendix = CODEC.load(self._appendix) if isinstance(self._appendix, bytes) else self._appendix
-        return found
+        return self._appendix() if callable(self._appendix) else self._appendix
 
     @cached_property
     def briefs(self) -> Mapping[str, Brief]:
