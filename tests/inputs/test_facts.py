@@ -56,6 +56,7 @@ def test_facts_are_echoed_as_understood(book, name, typed, understood):
         ({"power": "7 kW", "peak_power": "6 kW"}, "`peak_power`.*at least rated output"),
         ({"power": "1 W", "Power": "2 W"}, "`power` is given twice"),
         ({"frequncy": "85 kHz"}, "unknown fact `frequncy`\nhelp: did you mean `frequency`"),
+        ({"exposure_frequencies": "450 kHz; 900 kHz", "exposure_e_6min": "1 V/m"}, "same number of items"),
         ({"route": "no-permit"}, "`route` follows from"),
         ({"use": "car"}, "`use`: `car` is not one of ev, robot, general"),
     ],

@@ -1,6 +1,7 @@
 """One set of facts on one day, and what that leaves of each condition."""
 
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
@@ -9,7 +10,7 @@ from wptreg.engine.compiled import Compiled
 from wptreg.engine.wording import phrase
 from wptreg.errors import InputError, MissingFactsError, RuleError, nearest, quoted, with_help
 from wptreg.inputs.facts import read_facts, written
-from wptreg.logic.arithmetic import Calculator, Facts
+from wptreg.logic.arithmetic import Calculator, Facts, NoValueError
 from wptreg.logic.diagram import NO, YES, Diagram
 from wptreg.model.terms import LANGUAGES
 from wptreg.model.vocabulary import NONE
@@ -43,8 +44,6 @@ class Situation:
         self.book, self.day, self.lang = book, read_day(on), one_of("language", lang, LANGUAGES)
         self.facts: Facts = read_facts(given, book.vocabulary)
         self.cells = cells = book.nothing_given.copy()
-        # Why a formula in a condition has no value, though its facts are given.
-        self.undefined: dict[int, str] = {}
         self._remainders: dict[int, int] = {}
         for position, variable in book.readers[""]:
             cells[position] = variable.place(Decimal(self.day.toordinal()))
@@ -55,12 +54,8 @@ class Situation:
                 if variable.term.op == "fact":
                     cells[position] = variable.cell(value)
                     continue
-                try:
+                with suppress(MissingFactsError, NoValueError):
                     cells[position] = variable.place(self.calculator.number(variable.term))
-                except MissingFactsError:
-                    pass
-                except InputError as error:
-                    self.undefined[position] = str(error)
 
     def _validate(self, name: str) -> None:
         fact = self.book.vocabulary.facts[name]

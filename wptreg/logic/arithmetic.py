@@ -52,6 +52,10 @@ _FUNCTIONS: dict[str, Callable[..., Decimal]] = {
 }
 
 
+class NoValueError(InputError):
+    """The facts are sound, but a table or formula has no value for them."""
+
+
 def interpolate(x: Decimal, low: Decimal, high: Decimal, start: Decimal, end: Decimal, scale: str) -> Decimal:
     """A point on the straight line from (low, start) to (high, end). The ends are exact."""
     if x in (low, high):
@@ -71,7 +75,7 @@ def ends(value: FactValue) -> tuple[Decimal, Decimal]:
 
 
 class Calculator:
-    """Raises MissingFactsError for a fact not given, and InputError where the rules define no value.
+    """Raises MissingFactsError for a fact not given, and NoValueError where the rules define no value.
 
     `consulted` collects the clauses that it reads.
     """
@@ -89,7 +93,7 @@ class Calculator:
         except (ArithmeticError, ValueError):
             number = Decimal("NaN")
         if not number.is_finite():
-            raise InputError("the formula has no value for these inputs, as with a division by zero")
+            raise NoValueError("the formula has no value for these inputs, as with a division by zero")
         return number
 
     def subject(self, expr: Expr) -> FactValue:
@@ -176,7 +180,7 @@ class Calculator:
         column = next((index for index, result in mine if result.when is None or self.holds(result.when)), None)
         if column is None:
             tested = dict.fromkeys(f"`{fact}`" for _, result in mine if result.when for fact in result.when.facts)
-            raise InputError(f"the table {id} has no column for this {' and '.join(tested)}")
+            raise NoValueError(f"the table {id} has no column for this {' and '.join(tested)}")
         key = self._fact(table.key)
 
         def read(row: Row) -> Decimal:
@@ -196,11 +200,11 @@ class Calculator:
             if row.key.holds(ends(key)[0]) if isinstance(row.key, Interval) else row.key == key:
                 return read(row)
         shown = _shown(key, table.key_unit) if isinstance(key, Decimal) else key
-        raise InputError(f"the table {id} has no row for `{table.key}` = {shown}; nothing is extrapolated")
+        raise NoValueError(f"the table {id} has no row for `{table.key}` = {shown}; nothing is extrapolated")
 
     def _cell(self, id: str, cell: Cell | None, row: Row, key: FactValue) -> Decimal:
         if cell is None:
-            raise InputError(f"the table {id} is blank for these inputs")
+            raise NoValueError(f"the table {id} is blank for these inputs")
         if cell.end is None or not isinstance(row.key, Interval):
             return self.number(cell.start)
         start, end = self.number(cell.start), self.number(cell.end)
@@ -220,4 +224,4 @@ def _between(
         if low < x < high:
             return interpolate(x, low, high, read(index), read(index + 1), scale)
     span = f"{_shown(stops[0], unit)} to {_shown(stops[-1], unit)}"
-    raise InputError(f"`{fact}` = {_shown(x, unit)} is outside the table {id} ({span}); nothing is extrapolated")
+    raise NoValueError(f"`{fact}` = {_shown(x, unit)} is outside the table {id} ({span}); nothing is extrapolated")
