@@ -1,0 +1,1 @@
+"""Judging scans against a device's limits. `judging.check` does it all, from the `request`s or a `campaign`."""
