@@ -10,6 +10,7 @@ from wptreg.linting.examples import check_examples
 from wptreg.linting.exceptions import check_exceptions
 from wptreg.linting.findings import Finding
 from wptreg.linting.forms import check_forms
+from wptreg.linting.formulas import check_formulas
 from wptreg.linting.idleness import check_reach, check_unused
 from wptreg.linting.limits import check_limits, check_methods
 from wptreg.linting.review import Review
@@ -28,6 +29,7 @@ CHECKS: dict[str, Check] = {
     "unused": check_unused,
     "exceptions": check_exceptions,
     "derived": check_derived,
+    "formulas": check_formulas,
     "limits": check_limits,
     "methods": check_methods,
     "forms": check_forms,

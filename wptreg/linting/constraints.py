@@ -127,7 +127,7 @@ class Constraints:
         return _joined([[case for each in ops for case in self._against(end, each, edge)] for end in ends], wanted)
 
     def _against(self, term: Expr, op: str, edge: Decimal) -> Cases:
-        term, one = self._expanded(term), {"": Fraction(1)}
+        term, one = self.expanded(term), {"": Fraction(1)}
         if term.op != "/" or not term.args[1].facts:
             return [
                 [*case, *compared(weighted((1, form), (-Fraction(edge), one)), op)] for case, form in self._forms(term)
@@ -140,7 +140,7 @@ class Constraints:
             for sign in (1, -1)
         ]
 
-    def _expanded(self, expr: Expr) -> Expr:
+    def expanded(self, expr: Expr) -> Expr:
         while expr.op == "value" and not expr.args:
             expr = next(value.expr for value in self.clauses[expr.name].values if value.name == expr.member)
         return expr
@@ -153,7 +153,7 @@ class Constraints:
 
     def _forms(self, expr: Expr) -> list[tuple[list[Inequality], Linear]]:
         """The straight pieces of a formula, each with the inequalities under which it holds."""
-        expr = self._expanded(expr)
+        expr = self.expanded(expr)
         op, args = expr.name if expr.op == "call" else expr.op, expr.args
         if not expr.facts:
             return [([], weighted((Fraction(self._constant(expr)), {"": Fraction(1)})))]

@@ -1,18 +1,41 @@
 """Every fully described device on every day, as one decision diagram."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from wptreg.engine.compiled import Compiled
 from wptreg.engine.situation import Situation
 from wptreg.errors import Error, RuleError
+from wptreg.linting.constraints import Constraints
 from wptreg.linting.witnesses import NoWitness, Witness, Witnesses
 from wptreg.logic.conditions import compile_decisions
 from wptreg.logic.diagram import NO, YES, Diagram
+from wptreg.model.clauses import Clause
+from wptreg.model.terms import Expr, Place, Text
 
 
 def _unbeaten(id: str) -> str:
     return f"{id} unbeaten"
+
+
+def _zero_probes(book: Compiled) -> Iterator[Clause]:
+    """For each ratio that a condition tests, a clause that applies where its divisor is zero."""
+    constraints, blank = Constraints(book.vocabulary.facts, book.clauses), Text()
+    for term in (variable.term for variable in book.decisions.variables):
+        if (ratio := constraints.expanded(term)).op == "/" and ratio.args[1].facts:
+            zero = Expr("=", (ratio.args[1], Expr("number", number=Decimal(0))), facts=ratio.args[1].facts)
+            yield Clause(
+                id=repr(term),
+                pinpoint=blank,
+                text=blank,
+                place=Place(),
+                kind="",
+                source="",
+                standing="",
+                rule="",
+                when=(zero,),
+            )
 
 
 class Devices:
@@ -25,7 +48,7 @@ class Devices:
             for id, clause in book.clauses.items()
             if clause.exceptions or clause.gives
         }
-        clauses = {**book.clauses, **unbeaten}
+        clauses = {**book.clauses, **unbeaten, **{probe.id: probe for probe in _zero_probes(book)}}
         self.decisions = compile_decisions(clauses, book.vocabulary, lambda _, why: RuleError(why), presume=False)
         self._strict = Compiled(replace(book.index, decisions=self.decisions), book.clauses, book.appendix)
         self._unknown: list[int | None] = [None] * len(self.decisions.variables)
@@ -52,12 +75,24 @@ class Devices:
     def derived(self, name: str, choice: str) -> int:
         return self._node(self.decisions.derived[name][choice])
 
+    def zero_divisor(self, term: Expr) -> int:
+        """The devices for which a ratio has no value."""
+        return self.applies(repr(term)) if repr(term) in self.decisions.applies else NO
+
+    def swayed(self, node: int, position: int) -> int:
+        """The devices for which one variable decides whether they are in the set."""
+        outcomes = []
+        for cell in range(self.decisions.variables[position].places):
+            cells = [cell if index == position else None for index in range(len(self._unknown))]
+            outcomes.append(self.diagram.restricted(self.diagram.nodes, node, cells, {}))
+        return self.without(self.diagram.any(outcomes), self.diagram.all(outcomes))
+
     def without(self, node: int, other: int) -> int:
         return self.diagram.choose(other, NO, node)
 
-    def search(self, node: int) -> Witness | NoWitness:
+    def search(self, node: int, also: Sequence[str] = ()) -> Witness | NoWitness:
         """Whether the set holds a device. Quicker than `witness`, since the engine does not confirm it."""
-        return self._witnesses.find(node)
+        return self._witnesses.find(node, also)
 
     def witness(self, node: int) -> Witness | NoWitness:
         """A device in the set, which the engine has confirmed. It gives any fact whose presumption would mislead."""

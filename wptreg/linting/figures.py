@@ -68,7 +68,7 @@ _SURELY = re.compile(r" ?(?:[-–~×±]|から|to) ?[-+±]?")
 _PERHAPS = re.compile(r"(?:,? (?:and|or|by|x) |, |、|・|/|と|か|または|又は|及び|および)[-+±]?")
 _REFERENCE = re.compile(
     r"(?i)(?:\b(?:tables?|figures?|fig|notes?|art|articles?|items?|parts?|annex|fields?|rows?|forms?|notices?|no|"
-    r"class|group|patterns?|steps?|sections?|cispr|iec|band|[0-9]+ (?:and|or|to))\.? "
+    r"class|group|patterns?|steps?|sections?|cispr|iec|[0-9]+ (?:and|or|to))\.? "
     r"|[表図第注欄]|[0-9]-|グループ ?|パターン ?)$"
 )
 
@@ -128,7 +128,8 @@ def _from_the_end(text: str) -> Iterator[Figure]:
         start, before = match.start(), text[: match.start()]
         unit, loose = _SPELLINGS.get(match["unit"] or "", ""), False
         between = text[match.end() : after.start] if after else ""
-        if not unit and after and match["digits"] and not _REFERENCE.search(before[-20:]):
+        # In "table 2 and 3 m" the first number is no length; before a dash or a sign, it is one.
+        if not unit and after and match["digits"] and (between in tuple("–~×±") or not _REFERENCE.search(before[-20:])):
             loose = after.loose or not _SURELY.fullmatch(between)
             unit = after.unit if _SURELY.fullmatch(between) or _PERHAPS.fullmatch(between) else ""
         if not unit or (match["unit"] == "度" and match["digits"] == "1"):
@@ -136,7 +137,7 @@ def _from_the_end(text: str) -> Iterator[Figure]:
             continue
         previous = text[matches[index - 1].end() : start] if index else "?"
         # A dash straight after another figure makes a range, and a slash after a letter makes a formula.
-        negative = before.endswith("-") and previous not in ("-",) and not re.search("[A-Za-z]-$", before)
+        negative = before.endswith("-") and previous != "-" and not re.search("[A-Za-z]-$", before)
         loose = loose or bool(match["formula"]) or (before.endswith("/") and previous != "/")
         number = _number(match).copy_negate() if negative else _number(match)
         spread = after if between.strip() == "±" else None

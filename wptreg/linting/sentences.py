@@ -65,7 +65,7 @@ def check_quantities(review: Review) -> Iterator[Finding]:
             strays = _strays(figures(line.node.children[0]), own(clause.id))
             if strays:
                 strays = _strays(strays, Amounts.pooled(map(own, _referred(review, clause))))
-            for figure in strays:
+            for figure in (f for f in strays if not _of_holder(review, clause, f, own(clause.id))):
                 side = _side(review, clause, line, figure)
                 if side.place not in reported and not _is_name(review, line, figure):
                     reported.add(side.place)
@@ -94,6 +94,18 @@ def _referred(review: Review, clause: Clause) -> list[str]:
         seen.update(fresh)
         ids += fresh
     return ids
+
+
+def _of_holder(review: Review, clause: Clause, figure: Figure, own: Amounts) -> bool:
+    """A clause with no quantity of that sort may quote a `value` of one that holds it, such as its band."""
+    if own.of(UNITS[figure.unit].dimension):
+        return False
+    while clause.parent:
+        clause = review.clauses[clause.parent]
+        values = frozenset((v.expr.number, v.expr.unit) for v in clause.values if v.expr.number is not None)
+        if Amounts(values, frozenset()).has(figure):
+            return True
+    return False
 
 
 def _is_name(review: Review, line: Line, figure: Figure) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
+from wptreg.engine.levels import involved
 from wptreg.engine.wording import edge
 from wptreg.errors import Error
 from wptreg.language import literals
@@ -80,11 +81,13 @@ def _empty(review: Review, clause: Clause | None, place: Place) -> Finding:
 
 
 def check_tables(review: Review) -> Iterator[Finding]:
+    limits = [clause.id for clause in review.clauses.values() if clause.limit]
+    shaping = {clause.id for clause in involved(review.clauses, limits, converting=True)}
     for clause in review.in_order:
         rows = [(row, key) for row in clause.rows if (key := _key(clause, row))]
         yield from _overlaps(review, clause, rows)
         if all(isinstance(row.key, Interval) for row in clause.rows):
-            yield from _gaps(review, clause, rows)
+            yield from _gaps(review, clause, rows, sparse=clause.id not in shaping)
         if clause.limit:
             yield from _short_bases(review, clause, rows)
             plain = (key for row, key in rows if any(row.cells) and not foundations(row))
@@ -138,11 +141,12 @@ def _read(review: Review, clause: Clause, row: Row, point: Interval) -> list[obj
     return found
 
 
-def _gaps(review: Review, clause: Clause, rows: Sequence[tuple[Row, Interval]]) -> Iterator[Finding]:
+def _gaps(review: Review, clause: Clause, rows: Sequence[tuple[Row, Interval]], sparse: bool) -> Iterator[Finding]:
+    """A table that shapes no limit may be a `sparse` list of bands; there only one value left out is a slip."""
     # A reversed row is reported as such, and not again as the gap that it leaves.
     meant = [replace(key, low=key.high, high=key.low) for _, key in rows if key.low > key.high]
     for span in outside(holes(key for _, key in rows), declared(clause)):
-        if not shared([span], meant):
+        if not shared([span], meant) and (span.low == span.high or not sparse):
             real = [(row, key) for row, key in rows if not key.empty]
             above = min((pair for pair in real if pair[1].low >= span.high), key=lambda pair: pair[1].low)
             below = max((pair for pair in real if pair[1].high <= span.low), key=lambda pair: pair[1].high)

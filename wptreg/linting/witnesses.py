@@ -30,6 +30,12 @@ MOST_STEPS = 20_000
 _Step = tuple[int, int]
 
 
+def _quoted(word: str) -> str:
+    """Double quotes where they are safe, since they also work on Windows."""
+    plain = shlex.quote(word)
+    return f'"{word}"' if plain != word and set(word).isdisjoint('"$`!\\') else plain
+
+
 @dataclass(frozen=True)
 class Witness:
     """`facts` are written as a user gives them. `on` is the day, or None where today will do."""
@@ -39,7 +45,7 @@ class Witness:
 
     def flags(self) -> str:
         """The same as options of a command, quoted for a shell."""
-        settings = [f"--set {shlex.quote(f'{name}={value}')}".replace("'", '"') for name, value in self.facts.items()]
+        settings = [f"--set {_quoted(f'{name}={value}')}" for name, value in self.facts.items()]
         return " ".join([*settings, *([f"--on {self.on.isoformat()}"] if self.on else [])])
 
     def to_dict(self) -> dict[str, Any]:
