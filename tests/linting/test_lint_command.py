@@ -89,3 +89,19 @@ def test_bad_input(run, folder, tmp_path):
     assert "unknown fact" in run("lint", folder("rule a\n  when sise is big\n"), status=2).stderr
     assert "no such folder" in run("lint", tmp_path / "absent", status=2).stderr
     assert "not both" in run("lint", tmp_path, "--rules", tmp_path, status=2).stderr
+
+
+def test_every_wrong_expectation_is_reported_but_a_stopped_example_only_once(found):
+    text = """
+        limit a
+          column field, qp, in dBµA/m
+          [1 kHz, 2 kHz] | 1
+        example "wrong"
+          expect a at 1 kHz is 2
+          expect a at 2 kHz is 2
+        example "stopped"
+          given size 5 kHz
+          expect a at 1 kHz is 1
+          expect a at 2 kHz is 1
+    """
+    assert [(f.place.line, f.at) for f in found(text, "examples")] == [(6, "1 kHz"), (7, "2 kHz"), (10, "")]

@@ -105,6 +105,8 @@ class Witnesses:
         position, edges = self._diagram.nodes[node]
         ways = [((position, cells), child) for cells, child in edges if child != NO]
         if self._variables[position].term != DATE:
+            # A quantity's lowest cells tend to hold the odd cases, under some threshold.
+            ways = ways if self._variables[position].choices else ways[::-1]
             return sorted(ways, key=lambda way: way[1] != YES)
         return sorted(ways, key=lambda way: abs((self._day(way[0]) or date.max) - self._today))
 
