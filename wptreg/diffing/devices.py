@@ -1,7 +1,8 @@
 """The devices that a comparison is about, as one decision diagram over both sides' conditions."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
+from itertools import islice
 from typing import Any
 
 from wptreg.diffing.merging import DESCRIBED, merged, prefixed
@@ -12,6 +13,8 @@ from wptreg.engine.situation import Situation
 from wptreg.errors import Error
 from wptreg.linting.witnesses import Witness
 from wptreg.logic.diagram import LEAF, NO, YES
+
+_FIRST_TRIES = 4
 
 # Whether the engine's answers on the two sides bear a class out. None stands for a side that cannot describe it.
 Check = Callable[[Sequence[Situation | None]], bool]
@@ -33,6 +36,7 @@ class Devices:
         self.given = None if device is None else situation.echo()
         self.diagram, self._decisions = situation.diagram, book.decisions
         self._samples = Samples(situation, self.sides)
+        self._parts: dict[int, tuple[int, set[int]]] = {}
 
     def described(self, side: int) -> int:
         return self._situation.applies(prefixed(side, DESCRIBED))
@@ -62,7 +66,9 @@ class Devices:
             pair: Any = diagram.payloads[leaf]
             for finding in findings(*pair):
                 leaves.setdefault(finding, set()).add(leaf)
-        return {finding: self._leading_to(both, wanted) for finding, wanted in leaves.items()}
+        nodes = {finding: self._leading_to(both, wanted) for finding, wanted in leaves.items()}
+        self._parts |= {nodes[finding]: (both, wanted) for finding, wanted in leaves.items()}
+        return nodes
 
     def _leading_to(self, root: int, leaves: Collection[int]) -> int:
         @cache
@@ -83,7 +89,18 @@ class Devices:
         if not self.exist(node):
             return None
         hangs_on = () if self.given is None else tuple(self._situation.wanted(node))
-        return Case(next((s for s in self._samples.candidates(node) if self._confirmed(s, check)), None), hangs_on)
+        return Case(
+            next((sample for sample in self._candidates(node) if self._confirmed(sample, check)), None), hangs_on
+        )
+
+    def _candidates(self, node: int) -> Iterator[Witness]:
+        """The fewest facts that put a device in a class may leave its lines open; those of one leaf never do."""
+        broad = self._samples.candidates(node)
+        yield from islice(broad, _FIRST_TRIES)
+        root, leaves = self._parts.get(node, (NO, set()))
+        for part in filter(self.exist, (self._leading_to(root, [leaf]) for leaf in sorted(leaves))):
+            yield from self._samples.candidates(part)
+        yield from broad
 
     def _confirmed(self, sample: Witness, check: Check) -> bool:
         try:

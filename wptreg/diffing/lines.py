@@ -8,7 +8,7 @@ from functools import cache, partial
 from wptreg.diffing.devices import Devices
 from wptreg.diffing.merging import NEW, OLD
 from wptreg.diffing.moves import Lines, moves
-from wptreg.diffing.results import LineChange, Move
+from wptreg.diffing.results import NOT_HELD, LineChange, Move
 from wptreg.engine.compiled import Compiled
 from wptreg.engine.levels import involved
 from wptreg.engine.limits import LimitQuery, resolve
@@ -79,7 +79,7 @@ class _Limits:
 
     def setting(self, line: LimitLine) -> _Holding:
         """The limits that give the line its levels."""
-        return tuple(dict.fromkeys(segment.clauses[0] for segment in line.segments if segment.start is not None))
+        return tuple(dict.fromkeys(s.clauses[0] for s in line.segments if s.gap in ("", NOT_HELD)))
 
     def drawn(self, situation: Situation | None, distance: Decimal | None) -> LimitLine:
         """The line as the engine draws it for a real device."""

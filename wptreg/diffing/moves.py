@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise
 
-from wptreg.diffing.results import Move, Shift, Stretch
+from wptreg.diffing.results import NOT_HELD, Move, Shift, Stretch
 from wptreg.engine.line import LimitLine, Segment
 from wptreg.engine.readings import level_at
 from wptreg.model.terms import Interval
@@ -61,7 +61,7 @@ def _piece(line: LimitLine, interval: Interval) -> Segment | None:
     side = int(not interval.low_closed)
     segment = next((s for s in line.segments if s.interval.holds(interval.low, side)), None)
     if segment is None or segment.start is None:
-        return None
+        return segment if segment and segment.gap == NOT_HELD else None
     return replace(segment, start=level_at(segment, interval.low), end=level_at(segment, interval.high))
 
 
@@ -72,6 +72,8 @@ def _levels(piece: Segment) -> tuple[float, float]:
 
 def _cell(lines: Lines, interval: Interval) -> _Cell:
     old, new = (_piece(line, interval) for line in lines)
+    if unheld := [piece.clauses for piece in (old, new) if piece and piece.gap == NOT_HELD]:
+        return _Cell(interval, old, new, "" if len(unheld) == 2 and unheld[0] == unheld[1] else NOT_HELD)
     if old is None or new is None:
         return _Cell(interval, old, new, "vanishes" if old else "appears" if new else "")
     if old.distance_m != new.distance_m or lines[0].unit != lines[1].unit:
@@ -117,7 +119,7 @@ def _runs(cells: Sequence[_Cell]) -> Iterator[list[_Cell]]:
 
 
 def _stretch(pieces: Sequence[Segment | None]) -> Stretch | None:
-    present = [piece for piece in pieces if piece]
+    present = [piece for piece in pieces if piece and piece.start is not None]
     if not present:
         return None
     levels = [level for piece in present for level in _levels(piece)]

@@ -42,7 +42,8 @@ def disagree(pair: Pair) -> bool:
 def _testing_alike(devices: Devices, old: Mapping[str, Clause], new: Mapping[str, Clause]) -> Iterator[tuple[str, str]]:
     """Requirements that can apply to one device, and test the same facts.
 
-    One may test more facts of the device. A lab fact, such as a height, serves too many purposes for that.
+    One may test more facts of the device. A lab fact, such as a height, serves many purposes, so it pairs only
+    clauses of one kind.
     """
     book = devices.sides[OLD].book
     listed, of_device = set(book.index.listed), {name for name, f in book.vocabulary.facts.items() if f.of_device}
@@ -52,8 +53,10 @@ def _testing_alike(devices: Devices, old: Mapping[str, Clause], new: Mapping[str
     )
     for a, mine in first.items():
         for b, theirs in second.items():
-            wider = (mine < theirs or theirs < mine) and mine | theirs <= of_device
-            if (mine == theirs or wider) and devices.exist(_both_apply(devices, a, b)):
+            nested = (mine <= theirs or theirs <= mine) and mine | theirs <= of_device
+            if (nested or (mine == theirs and old[a].kind == new[b].kind)) and devices.exist(
+                _both_apply(devices, a, b)
+            ):
                 yield a, b
 
 

@@ -10,6 +10,7 @@ from wptreg.model.terms import Interval, Text
 
 # In place of a route or category: that side's facts have no choice that describes the device.
 UNDESCRIBED = "undescribed"
+NOT_HELD = "not-held"
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,10 @@ class Shift:
 
 @dataclass(frozen=True)
 class Move:
-    """`kind` is `stricter`, `looser` or `crosses`, with a `shift`; or `appears`, `vanishes` or `distance`."""
+    """`kind` is `stricter`, `looser` or `crosses`, with a `shift`; or `appears`, `vanishes` or `distance`.
+
+    It is `not-held` where one side's levels stand in a text that the rulebook lacks, so that nothing can be said.
+    """
 
     kind: str
     interval: Interval
