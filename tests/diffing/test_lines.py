@@ -105,3 +105,8 @@ def test_a_missing_fact_makes_a_move_conditional(amend):
     assert not amend("set 10", "set 12", device={**device, "wet": "no"}).lines
     [line] = amend("| 20\n", "| 17\n", device=device).lines
     assert line.case.hangs_on == ()
+
+
+def test_a_limit_that_moves_comes_before_those_that_a_route_swaps(amend):
+    lines = amend("> 50 W", "> 60 W", "| 20\n", "| 17\n").lines
+    assert (lines[0].moves[0].kind, lines[-1].moves[0].kind) == ("stricter", "vanishes")

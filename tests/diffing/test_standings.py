@@ -1,3 +1,6 @@
+import math
+from decimal import Decimal
+
 import pytest
 
 from wptreg.cache import compiled
@@ -37,6 +40,26 @@ def test_every_class_has_a_confirmed_sample(law_and_council):
     assert not law_and_council.cautions
     assert [line for line in law_and_council.lines if line.case.sample is None] == []
     assert ("ordinance.ev.peak", "council-2015-07.system.peak") in law_and_council.agreeing
+
+
+def test_the_moves_are_all_that_the_engine_sees(book, law_and_council):
+    """On and beside every edge, and along a sweep, the lines differ just where and as a move says."""
+    changes = [line for line in law_and_council.lines if line.old_limits and line.new_limits and not line.distance]
+    assert len(changes) > 20
+    for change in changes[::4]:
+        facts, options = change.case.sample.facts, {"detector": change.detector, "on": "2026-01-01"}
+        old, new = (book.limit(facts, change.quantity, standing=name, **options) for name in change.standings)
+        edges = {hz + step for s in old.segments + new.segments for hz in (s.low_hz, s.high_hz) for step in (-1, 0, 1)}
+        for hz in [*edges, *(10 ** (n / 10) for n in range(38, 100))]:
+            move = next((m for m in change.edges + change.moves if m.interval.holds(Decimal(hz))), None)
+            before, after = old(hz), new(hz)
+            if move is None:
+                assert before == pytest.approx(after, abs=1e-6, nan_ok=True), (change.old_limits, hz)
+            elif move.shift:
+                low, high = sorted((move.shift.least, move.shift.greatest))
+                assert low - 1e-6 <= after - before <= high + 1e-6
+            else:
+                assert (math.isnan(before), math.isnan(after)) == (move.old is None, move.new is None)
 
 
 def test_another_device_does_not_hear_of_rails(bundled):

@@ -158,10 +158,14 @@ def _gist(finding: _Finding) -> object:
 
 
 def _rank(devices: Devices, change: LineChange) -> tuple[object, ...]:
-    """Lines that both sides set come first; then by source, ranges before single frequencies, and by clause."""
+    """What is certain comes first, and a limit that itself moves before the many that a change of route swaps.
+
+    Then come lines that both sides set; by source, ranges before single frequencies, and by clause.
+    """
     side = OLD if change.old_limits else NEW
     book, first = devices.sides[side].book, (change.old_limits or change.new_limits)[0]
     source = list(book.vocabulary.sources).index(book.clauses[first].source)
     one_sided = not (change.old_limits and change.new_limits)
     order = book.index.listed.index(first)
-    return bool(change.case.hangs_on), one_sided, source, not change.moves, order, change.distance or 0
+    swapped = change.old_limits != change.new_limits
+    return bool(change.case.hangs_on), swapped, one_sided, source, not change.moves, order, change.distance or 0
