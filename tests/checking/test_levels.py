@@ -124,3 +124,29 @@ def test_a_bandwidth_unlike_notice_69s_is_warned_of(run, charger, sweep, bandwid
     scan.write_text(f"RBW,{bandwidth},Hz\n{scan.read_text()}")
     warnings = run("check", charger, scan, "--quantity", "mains", "--json")["scans"][0]["warnings"]
     assert ["9 kHz" in warning for warning in warnings] == [True] * warned
+
+
+PERMIT = {"power": "11 kW", "treats_material": "yes", "input_power": "12 kVA", "test_location": "test-site"}
+SMALL = {"diameter": "1 m", "height": "1 m"}
+
+
+@pytest.mark.parametrize("unit", ["dBuA/m", "dBuV/m"])
+@pytest.mark.parametrize(
+    ("facts", "standing", "distance"),
+    [
+        (SMALL, "recommended", "3 m"),
+        ({**PERMIT, **SMALL, "residential": "no"}, "enacted", "3 m"),
+        ({**PERMIT, **SMALL, "residential": "no"}, "enacted", "30 m"),
+        ({**PERMIT, **SMALL, "residential": "yes"}, "enacted", "3 m"),
+    ],
+)
+def test_margins_at_any_distance_agree_with_the_limit_line(
+    run, book, ev, charger, sweep, facts, standing, distance, unit
+):
+    quantity, span = ("magnetic", (9e3, 30e6)) if unit == "dBuA/m" else ("electric", VHF)
+    flags = ["--standing", standing, "--distance", distance, "--json"]
+    report = run("check", charger, sweep(f"QP ({unit})", 150, span=span), *flags, facts=facts, status=FAIL)
+    line = book.limit(ev | facts, quantity, standing=standing, distance=distance)
+    judged = [row for row in report["rows"] if row["frequency_hz"]]
+    assert judged
+    assert [row["margin_db"] for row in judged] == pytest.approx([line(row["frequency_hz"]) - 150 for row in judged])
