@@ -58,6 +58,11 @@ def test_route_and_violations_come_first_and_questions_last(run):
     assert text.startswith("Route")
 
 
+def test_limits_that_wait_for_an_answer_are_not_hidden(run):
+    text = " ".join(run("applies", EV, facts={"power": "11 kW"}).output.split())
+    assert "Among them: emission limits" in text
+
+
 def test_the_interview_asks_again_after_a_bad_reply_and_lets_one_skip(run, ev):
     del ev["power"]
     result = run("applies", "-i", facts=ev, input="7.7\n7.7 kW\n\n")

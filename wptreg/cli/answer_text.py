@@ -30,6 +30,7 @@ _COUNT = Text("{kind}: {count}", "{kind}：{count}件")
 _MORE_MAYBE = Text(
     "{count} more may apply, depending on the questions below.", "回答次第でほかに{count}件が適用され得る。"
 )
+_AMONG_THEM = Text(" Among them: {kinds}.", "（{kinds}を含む）")
 _QUESTIONS = Text("Open questions, most decisive first", "未回答の質問（影響の大きい順）")
 _MORE_QUESTIONS = Text("and {count} more: {names}", "ほか{count}件：{names}")
 _LAB = Text(
@@ -125,8 +126,10 @@ def _say_short(book: Compiled, requirements: Sequence[Requirement], lang: str) -
             say(f"{count} [{', '.join(known.sources[source].label()(lang) for source in sources)}]", 2, "▸ ")
     elif folded:
         say(" · ".join(folded), 2, "▸ ")
-    if len(sure) < len(requirements):
-        say(_MORE_MAYBE(lang, count=len(requirements) - len(sure)), 2, "▸ ")
+    if maybe := [requirement for requirement in requirements if requirement.applies != "yes"]:
+        main = [k for k in _by_kind(book, maybe) if not (known.flagged(k, "folded") or known.flagged(k, "headline"))]
+        kinds = Text(", ", "、")(lang).join(known.kinds[kind].text(lang).lower() for kind in main)
+        say(_MORE_MAYBE(lang, count=len(maybe)) + (_AMONG_THEM(lang, kinds=kinds) if kinds else ""), 2, "▸ ")
     cautions = {note.text: note for r in sure for note in r.notes if note.kind == "caveat"}
     say_notes(cautions.values(), lang, 2)
 
