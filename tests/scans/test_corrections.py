@@ -54,3 +54,12 @@ def test_a_range_settles_the_unit_only_if_one_unit_covers_it(saved):
 def test_refusals(content, message, saved):
     with pytest.raises(InputError, match=message):
         read_correction(saved(content))
+
+
+def test_scan_shows_a_table_of_corrections(run, saved):
+    shown = run("scan", saved("Frequency (MHz),Antenna Factor (dB/m)\n30,18\n300,13\n"), "--json")
+    (trace,) = shown["traces"]
+    assert (trace["points"], trace["unit"], trace["max_level"], trace["max_hz"]) == (2, "dB/m", 18, 30e6)
+    assert "corrections" in shown["notes"][0]
+    limits = saved("Frequency (MHz),Limit (dBuV)\n1,56\n2,56\n")
+    assert "no column holds levels" in run("scan", limits, status=2).stderr

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wptreg.errors import quoted
+from wptreg.errors import InputError, quoted
 from wptreg.scans.columns import Column
 from wptreg.scans.detectors import detector_in, is_detector
 from wptreg.scans.headings import is_frequency, says_frequency
@@ -47,6 +47,10 @@ _LINES = _words(r"line|phase|pol|polarity|polari[sz]ation", "偏波|相|ライ�
 _RAW = _words(r"reading|read|rdg|raw|meter|uncorrected|uncorr", "読み|読値|読取|指示値|補正前")
 _RESULT = _words(r"result|corrected|corr|emission|total", "結果|補正後")
 _MINIMUM = _words(r"min|minimum|minhold", "最小")
+
+
+class NoLevelsError(InputError):
+    """The table has frequencies and no levels. It may be a table of corrections."""
 
 
 @dataclass(frozen=True)
@@ -138,9 +142,8 @@ def assign(table: Table, unit_given: bool) -> Roles:
     levels, notes = _by_heading(table, candidates) if table.headings else _by_position(table, candidates, frequencies)
     if not levels:
         headed = ", ".join(quoted(table.heading(at), 24) for at in others[:4] if table.heading(at))
-        raise table.error(
-            f"no column holds levels{': ' + headed if headed else ''}", "head one `Level (dBuV)` or the like"
-        )
+        message = f"no column holds levels{': ' + headed if headed else ''}"
+        raise NoLevelsError(*table.error(message, "head one `Level (dBuV)` or the like").args)
     rest = [spaced(table.heading(at)) for at in others if at not in levels]
     return Roles(
         {at: _frequency_of(at, frequencies, levels[0]) for at in levels},

@@ -6,10 +6,13 @@ from wptreg.checking.wording import range_text
 from wptreg.cli.options import Common, common, print_json
 from wptreg.cli.scan_progress import ReadingProgress
 from wptreg.cli.terminal import heading, padded, say
+from wptreg.errors import InputError
 from wptreg.model.terms import Text
 from wptreg.model.units import show_frequency
+from wptreg.scans.corrections import read_correction
 from wptreg.scans.reader import read_scan
-from wptreg.scans.trace import Trace
+from wptreg.scans.roles import NoLevelsError
+from wptreg.scans.trace import Scan, Trace
 
 _TRACE = Text("Trace {number}", "トレース{number}")
 _SWEEP = Text("{count:,}, {range}", "{count:,}点、{range}")
@@ -17,6 +20,7 @@ _LIST = Text("{count:,}, {range}, a final list", "{count:,}点、{range}、最�
 _UNSTATED = Text("not stated; give it with {flag}", "記載なし（{flag} で指定）")
 _AT = Text("{level} at {frequency}", "{level}（{frequency}）")
 _NOTE = Text("Note: ", "備考：")
+_FACTORS = ("dB", "dB/m", "dBS/m")
 _TITLES = (
     Text("points", "測定点"),
     Text("unit", "単位"),
@@ -33,13 +37,16 @@ _TITLES = (
 @click.option("--frequency-unit", metavar="U", help="Hz, kHz, MHz or GHz, if the file does not state it.")
 @common
 def command(options: Common, file: Path, unit: str | None, detector: str | None, frequency_unit: str | None) -> None:
-    """Say what an analyser's or receiver's export holds.
+    """Say what an analyser's or receiver's export holds, or a table of corrections.
 
     FILE is text or xlsx, of at most 1 GiB.
     """
     lang = options.lang
     with ReadingProgress([file], lang) as progress:
-        scan = read_scan(file, unit=unit, detector=detector, frequency_unit=frequency_unit, progress=progress.of(0))
+        try:
+            scan = read_scan(file, unit=unit, detector=detector, frequency_unit=frequency_unit, progress=progress.of(0))
+        except NoLevelsError as error:
+            scan = _corrections(file, unit, frequency_unit, error)
     if options.as_json:
         print_json(scan.summary())
         return
@@ -55,9 +62,18 @@ def command(options: Common, file: Path, unit: str | None, detector: str | None,
             say(note, 2, _NOTE(lang), "yellow")
 
 
+def _corrections(file: Path, unit: str | None, frequency_unit: str | None, refusal: NoLevelsError) -> Scan:
+    try:
+        table = read_correction(file, unit=unit, frequency_unit=frequency_unit)
+    except InputError:
+        raise refusal from None
+    trace = Trace(table.frequencies_hz, table.values_db, table.unit, name=table.name, notes=table.notes)
+    return Scan(file, (trace,), ("it holds no levels; it can serve as a table of corrections",))
+
+
 def _described(trace: Trace, lang: str) -> tuple[str, ...]:
     hertz, top, written = trace.frequencies_hz, int(trace.levels.argmax()), trace.detector_as_written
-    detector = trace.detector or _UNSTATED(lang, flag="--detector")
+    detector = trace.detector or ("" if trace.unit in _FACTORS else _UNSTATED(lang, flag="--detector"))
     level = f"{trace.levels[top]:.2f} {trace.unit or ''}".strip()
     return (
         (_LIST if trace.final else _SWEEP)(lang, count=len(hertz), range=range_text(hertz[0], hertz[-1])),
