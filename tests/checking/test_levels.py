@@ -130,14 +130,14 @@ PERMIT = {"power": "11 kW", "treats_material": "yes", "input_power": "12 kVA", "
 SMALL = {"diameter": "1 m", "height": "1 m"}
 
 
-@pytest.mark.parametrize("unit", ["dBuA/m", "dBuV/m"])
 @pytest.mark.parametrize(
-    ("facts", "standing", "distance"),
+    ("facts", "standing", "distance", "unit"),
     [
-        (SMALL, "recommended", "3 m"),
-        ({**PERMIT, **SMALL, "residential": "no"}, "enacted", "3 m"),
-        ({**PERMIT, **SMALL, "residential": "no"}, "enacted", "30 m"),
-        ({**PERMIT, **SMALL, "residential": "yes"}, "enacted", "3 m"),
+        (SMALL, "recommended", "3 m", "dBuA/m"),
+        (SMALL, "recommended", "3 m", "dBuV/m"),
+        ({**PERMIT, **SMALL, "residential": "no"}, "enacted", "3 m", "dBuV/m"),
+        ({**PERMIT, **SMALL, "residential": "yes"}, "enacted", "3 m", "dBuA/m"),
+        ({**PERMIT, **SMALL, "residential": "yes"}, "enacted", "3 m", "dBuV/m"),
     ],
 )
 def test_margins_at_any_distance_agree_with_the_limit_line(
@@ -150,3 +150,10 @@ def test_margins_at_any_distance_agree_with_the_limit_line(
     judged = [row for row in report["rows"] if row["frequency_hz"]]
     assert judged
     assert [row["margin_db"] for row in judged] == pytest.approx([line(row["frequency_hz"]) - 150 for row in judged])
+
+
+@pytest.mark.parametrize(("distance", "unit"), [("3 m", "dBuA/m"), ("30 m", "dBuA/m"), ("30 m", "dBuV/m")])
+def test_art_65_item_iii_converts_only_the_electric_field_from_3_m(run, charger, sweep, distance, unit):
+    scan = sweep(f"QP ({unit})", 0, span=(9e3, 30e6) if unit == "dBuA/m" else VHF)
+    facts = {**PERMIT, **SMALL, "residential": "no"}
+    assert "no conversion" in run("check", charger, scan, "--distance", distance, facts=facts, status=2).stderr
