@@ -17,7 +17,8 @@ def require(module: str, extra: str) -> ModuleType:
         return import_module(module)
     except ImportError as error:
         message = f"this needs the extra `{extra}`: `{error.name or module}` is not installed"
-        raise MissingExtraError(with_help(message, f'install wptreg[{extra}]; in a checkout, run pip install ".[{extra}]"')) from None
+        help = f'install wptreg[{extra}]; in a checkout, run pip install ".[{extra}]"'
+        raise MissingExtraError(with_help(message, help)) from None
 
 
 def japanese_font(extra: str) -> Path:

@@ -45,7 +45,10 @@ def _fact(fact: Fact, lang: str) -> Schema:
         # YAML reads a bare yes or no as a boolean.
         return schema | {"enum": [*fact.choices, *([True, False] if fact.choices == ("yes", "no") else []), None]}
     if units := question(fact, lang).units:
-        schema |= {"description": f"{fact.text(lang)} ({', '.join(units)})", "pattern": r"[0-9０-９]\s*[^-0-9０-９\s.,]"}
+        schema |= {
+            "description": f"{fact.text(lang)} ({', '.join(units)})",
+            "pattern": r"[0-9０-９]\s*[^-0-9０-９\s.,]",
+        }
     return schema | {"type": ["string", "null", *["number"] * (not fact.unit), *["array"] * (fact.shape == "list")]}
 
 
