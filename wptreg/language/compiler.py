@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from wptreg.language import literals
 from wptreg.language.clauses import read_clause
 from wptreg.language.drafts import Line, Outline, only, wording
+from wptreg.language.effort import check_effort
 from wptreg.language.examples import read_example
 from wptreg.language.expressions import Checker
 from wptreg.language.parser import RuleFile
@@ -39,6 +40,7 @@ def read_rules(files: Sequence[RuleFile], tolerant: bool = False) -> Rules:
     for root in sorted(outline.roots, key=lambda draft: rank[draft.source]):
         for draft in root.family():
             clauses[draft.id] = read_clause(names, draft, clauses[draft.parent.id] if draft.parent else None)
+    check_effort(clauses, {file.name: file for file in files})
     return Rules(
         vocabulary,
         clauses,

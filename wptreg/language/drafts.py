@@ -10,7 +10,8 @@ from wptreg.language.literals import string
 from wptreg.language.parser import Node, RuleFile, parse
 from wptreg.model.terms import Text
 
-MOST_CLAUSES = 200_000
+# `same as` may add this many clauses, and ten more for each that is written out. Copies of copies double at each step.
+MOST_COPIES = 10_000
 _ITEMS = ("clause", "where", "band", "term", "example")
 _ADDED_TO = ("when", "needs", "implements", "note")
 _NEVER_TAKEN_OVER = ("called", "gives", "same_as")
@@ -120,6 +121,7 @@ class Outline:
             for node in parse(file).children:
                 source = str(node.children[0]) if node.data == "encodes" else source
                 self._add(Line(node, file, source), source, None, ())
+        self._most_clauses = MOST_COPIES + 11 * len(self.drafts)
         self._incorporate()
 
     def find(self, line: Line, name: Token, skip: str = "") -> str:
@@ -193,8 +195,8 @@ class Outline:
         draft.children += mine.values()
 
     def _copy(self, original: Draft, parent: Draft, referrer: Draft, move: tuple[str, str], line: Line) -> Draft:
-        if len(self.drafts) >= MOST_CLAUSES:
-            raise line.error(f"this `same as` takes the rulebook past {MOST_CLAUSES} clauses")
+        if len(self.drafts) >= self._most_clauses:
+            raise line.error(f"this `same as` takes the rulebook past {self._most_clauses} clauses")
         here, there = referrer.pinpoint, original.pinpoint
         copy = Draft(
             id=move[1] + original.id[len(move[0]) :],

@@ -18,6 +18,8 @@ from wptreg.model.terms import Expr, Interval
 from wptreg.model.units import DECIBEL, EXACT, UNITS
 from wptreg.model.vocabulary import AT, DISTANCE
 
+_Key = Interval | Decimal | str
+
 
 class Tables(Names, Protocol):
     def lookup(self, id: str) -> LookupTable | None: ...
@@ -92,7 +94,7 @@ def _log_linear(names: Tables, expr: Expr | None) -> bool:
     return straight and all(isinstance(row.key, Interval) for row in table.rows)
 
 
-def _cell(checker: Checker, node: Node, key: Interval | Decimal | str, unit: str) -> Cell | None:
+def _cell(checker: Checker, node: Node, key: _Key, unit: str) -> Cell | None:
     if not node.children:
         return None
     first, last, scale = node.children
@@ -133,11 +135,12 @@ def lookup_table(names: Names, draft: Draft) -> LookupTable | None:
         if len(results) > 1 or any(low >= high for low, high in pairwise(stops)):
             raise line.error("`across` takes rising values, and exactly one `result`")
         table = replace(table, across=across, across_unit=unit or "", stops=stops)
-    rows: list[Row] = []
+    rows: dict[_Key, Row] = {}
     for line in draft.all("cells"):
-        rows.append(_lookup_row(names, line, table, bare=key_unit is not None))
-        _check_order(line, rows, how)
-    return replace(table, rows=tuple(rows), key_unit=key_unit or names.vocabulary.facts[key].unit)
+        row = _lookup_row(names, line, table, bare=key_unit is not None)
+        _check_order(line, row.key, rows, how)
+        rows[row.key] = row
+    return replace(table, rows=tuple(rows.values()), key_unit=key_unit or names.vocabulary.facts[key].unit)
 
 
 def _axis(names: Names, line: Line, name: Token, unit: Token | None, shapes: tuple[str, ...]) -> tuple[str, str | None]:
@@ -160,7 +163,7 @@ def _lookup_row(names: Names, line: Line, table: LookupTable, bare: bool) -> Row
     node, *nodes = line.node.children
     fact = names.vocabulary.facts[table.key]
     like = table.key_unit if bare else fact.unit
-    key: Interval | Decimal | str
+    key: _Key
     if isinstance(node, Token) != (fact.shape == "choice"):
         raise line.error(f"this is not a value of `{fact.name}`", at=node)
     if isinstance(node, Token):
@@ -176,12 +179,11 @@ def _lookup_row(names: Names, line: Line, table: LookupTable, bare: bool) -> Row
     return Row(key, cells, line.file.place(node))
 
 
-def _check_order(line: Line, rows: list[Row], between: str) -> None:
-    *earlier, key = (row.key for row in rows)
+def _check_order(line: Line, key: _Key, earlier: dict[_Key, Row], between: str) -> None:
     if key in earlier:
         raise line.error("an earlier row has the same key", at=line.node.children[0])
     if between != "exact":
-        floor = earlier[-1] if earlier else Decimal(0 if between == "log" else "-Infinity")
+        floor = next(reversed(earlier), Decimal(0 if between == "log" else "-Infinity"))
         if not isinstance(key, Decimal) or not isinstance(floor, Decimal) or key <= floor:
             raise line.error("to interpolate, the rows must be single values that rise", at=line.node.children[0])
 

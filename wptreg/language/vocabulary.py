@@ -1,6 +1,6 @@
 """Declarations, turned into the vocabulary."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 from lark import Token
@@ -49,7 +49,8 @@ def bands(line: Line, node: Node, vocabulary: Vocabulary, like: str | None, tole
             if like is not None and UNITS[found[-1].unit].dimension != UNITS[like].dimension:
                 raise line.error(f"the band {quoted(item)} is not {describe(UNITS[like].dimension)}", at=item)
         like = found[0].unit
-    return tuple(found)
+    # Without repeats, or bands made of bands could double at every step.
+    return tuple(dict.fromkeys(found))
 
 
 def read_vocabulary(declarations: Sequence[Line], tolerant: bool) -> Vocabulary:
@@ -66,7 +67,8 @@ def read_vocabulary(declarations: Sequence[Line], tolerant: bool) -> Vocabulary:
         "band": vocabulary.bands,
     }
     for word, table in tables.items():
-        for line in (line for line in declarations if line.word == word):
+        lines = [line for line in declarations if line.word == word]
+        for line in _parts_first(lines) if word == "band" else lines:
             name = line.node.children[word == "fact"]
             first = table.get(name) or (vocabulary.facts.get(name) if word == "derive" else None)
             if first:
@@ -78,6 +80,24 @@ def read_vocabulary(declarations: Sequence[Line], tolerant: bool) -> Vocabulary:
     for line in (line for line in declarations if line.word == "encodes"):
         known(line, line.node.children[0], "source", vocabulary.sources)
     return vocabulary
+
+
+def _parts_first(bands: list[Line]) -> Iterator[Line]:
+    """Each band after those that it is made of, so that the order of the files does not matter."""
+    unread = {line.node.children[0] for line in bands}
+    while bands:
+        waiting = []
+        for line in bands:
+            name, parts = line.node.children[:2]
+            if any(isinstance(part, Token) and part in unread for part in parts.children):
+                waiting.append(line)
+            else:
+                unread.discard(name)
+                yield line
+        if len(waiting) == len(bands):
+            name = waiting[0].node.children[0]
+            raise waiting[0].error(f"the band {quoted(name)} is made of bands that lead round in a cycle", at=name)
+        bands = waiting
 
 
 def inner_lines(line: Line) -> list[Line]:
