@@ -1,0 +1,1 @@
+"""Mutation testing of the rule files. site/manual/mutation.md explains it."""
