@@ -37,7 +37,7 @@ _TITLES = (
 @click.option("--frequency-unit", metavar="U", help="Hz, kHz, MHz or GHz, if the file does not state it.")
 @common
 def command(options: Common, file: Path, unit: str | None, detector: str | None, frequency_unit: str | None) -> None:
-    """Say what an analyser's or receiver's export holds, or a table of corrections.
+    """Say what a scan file or a table of corrections holds.
 
     FILE is text or xlsx, of at most 1 GiB.
     """
