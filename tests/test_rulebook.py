@@ -102,3 +102,17 @@ def test_every_public_name_is_documented():
         public = getattr(wptreg, name)
         members = [m for n, m in vars(public).items() if n[0] != "_" and (callable(m) or isinstance(m, property))]
         assert all(item.__doc__ for item in (public, *members)), name
+
+
+def test_an_answer_is_pickled_whole_and_without_its_rulebook(book, ev):
+    device = ev | {"rail_distance": "4.9 m"}
+    pickled = pickle.dumps(book.applies(device))
+    copy = pickle.loads(pickled)
+    assert (copy.route, copy.facts["rail_distance"]) == ("individual-permit", "4.9 m")
+    assert copy.to_dict() == pickle.loads(pickle.dumps(copy)).to_dict() == book.applies(device).to_dict()
+    assert len(pickled) < 300_000
+
+
+def test_a_missing_frequency_is_not_taken_for_no_limit(book, ev):
+    with pytest.raises(wptreg.InputError, match="None"):
+        book.limit(ev, "magnetic")(None)

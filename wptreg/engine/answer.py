@@ -54,9 +54,14 @@ class Answer:
     """What applies to one device on one day. Each part is worked out when it is first read."""
 
     def __init__(self, situation: Situation, standings: Iterable[str] | str | None = None) -> None:
-        self._situation = situation
+        self._situation, self._hash = situation, situation.book.index.hash
         self._standings = chosen_standings(situation.book, standings)
         self._derived = {name: situation.derived(name) for name in situation.book.vocabulary.derived}
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Worked out in full, so that an answer leaves a process without the megabytes of its rulebook.
+        self.to_dict()
+        return {name: value for name, value in vars(self).items() if name != "_situation"}
 
     def __repr__(self) -> str:
         return f"<Answer {self.derived}, {len(self.requirements)} requirements, {len(self.questions)} questions>"
@@ -80,9 +85,13 @@ class Answer:
     @property
     def facts(self) -> dict[str, str]:
         """The given facts, as they were understood."""
+        return dict(self._echo)
+
+    @cached_property
+    def _echo(self) -> dict[str, str]:
         return self._situation.echo()
 
-    @property
+    @cached_property
     def date(self) -> date:
         """The day asked about."""
         return self._situation.day
@@ -114,12 +123,12 @@ class Answer:
         facts = (self._situation.book.vocabulary.facts[name] for name in self._open)
         return tuple(question(fact, self._situation.lang) for fact in facts if fact.of_device == of_device)
 
-    @property
+    @cached_property
     def questions(self) -> tuple[Question, ...]:
         """The facts about the device that can still change this answer, most decisive first."""
         return self._asked(of_device=True)
 
-    @property
+    @cached_property
     def lab_questions(self) -> tuple[Question, ...]:
         """The same for facts about the test lab and its measurements."""
         return self._asked(of_device=False)
@@ -145,7 +154,7 @@ class Answer:
             "facts": self.facts,
             "date": self.date.isoformat(),
             "standings": list(self.standings),
-            "rulebook": {"version": __version__, "hash": self._situation.book.index.hash},
+            "rulebook": {"version": __version__, "hash": self._hash},
             "requirements": [requirement.to_dict() for requirement in self.requirements],
             "questions": [question.to_dict() for question in self.questions],
             "lab_questions": [question.to_dict() for question in self.lab_questions],

@@ -1,8 +1,9 @@
 """A checked rulebook, as the engine holds it and as the cache stores it."""
 
+import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import is_dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate, count
 from typing import Any, TypeVar
 
@@ -127,7 +128,11 @@ class Compiled:
         return _Lines.join((head, nodes, self.appendix, *self.clauses.values(), *self.briefs.values()))
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
-        return Compiled.from_bytes, (self.stored,)
+        return _unpacked, (self._packed,)
+
+    @cached_property
+    def _packed(self) -> bytes:
+        return zlib.compress(self.stored, 1)
 
     @cached_property
     def appendix(self) -> Appendix:
@@ -173,3 +178,9 @@ class Compiled:
 
     def citation(self, clause: Clause | Brief, lang: str) -> str:
         return f"{self.vocabulary.sources[clause.source].label()(lang)} {clause.pinpoint(lang)}".strip()
+
+
+@lru_cache(maxsize=4)
+def _unpacked(packed: bytes) -> Compiled:
+    """A process pool sends the rulebook again with every task. A worker reads it once."""
+    return Compiled.from_bytes(zlib.decompress(packed))

@@ -85,7 +85,8 @@ class LimitLine:
         import numpy as np
 
         try:
-            given = np.asarray(frequencies_hz, dtype=np.float64)
+            # numpy would read None as NaN, which here means "no limit".
+            given = np.asarray("" if frequencies_hz is None else frequencies_hz, dtype=np.float64)
         except (TypeError, ValueError):
             raise InputError(f"a limit line takes frequencies in Hz as numbers, not {quoted(frequencies_hz)}") from None
         flat = np.ascontiguousarray(given).ravel()
