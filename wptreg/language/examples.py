@@ -84,7 +84,11 @@ def _expectation(names: Names, line: Line) -> Expectation:
 def _about_limit(names: Names, line: Line) -> tuple[Expectation, str]:
     name, _, picked, distance, at, *_ = line.node.children
     id = names.outline.find(line, name)
-    heads = [c for c in columns(names, names.outline.drafts[id]) if not picked or picked in (c.detector, c.quantity)]
+    heads = [
+        column
+        for column in columns(names, names.outline.drafts[id])
+        if not picked or picked in (column.detector, column.quantity, f"{column.quantity}.{column.detector}")
+    ]
     if not heads:
         raise line.error(f"{quoted(name)} has no such limit column", at=picked or name)
     expectation = Expectation(
