@@ -13,21 +13,33 @@ function answerView(situation, answer, standings) {
   const names = Object.keys(answer.derived).reverse();
   const subject = ({ id }) => LOGIC.clauses[id].gives?.[0] ?? LOGIC.clauses[id].kind;
   const figures = limitFigures(situation, standings);
-  const cautions = new Map(sure.filter(({ id }) => !headline.some((one) => one.id === id) && !LOGIC.lines.some((line) => Object.values(line.caveats).flat().includes(id)))
-    .flatMap(({ id }) => notesOf(id, ["caveat"]).map((note) => [note.textContent, filled(note, {}, [citeLink(id), " ", badge(WORDING.standings[LOGIC.clauses[id].standing])])])));
-  return [
-    el("p", { class: "echo" }, [factsText(situation, [...situation.facts.keys()]), say("as_on", { day: situation.day })].filter(Boolean).join(" · ")),
-    names.map((name) => conclusion(situation, answer, name, headline.filter((one) => subject(one) === name))),
-    el("ul", { class: "items" }, headline.filter((one) => !names.includes(subject(one))).map((one) => requirementItem(situation, one, "head"))),
+  const cautions = cautionNotes(sure.filter((one) => !headline.includes(one)));
+  const ofStanding = (standing) => rest.filter(({ id }) => LOGIC.clauses[id].standing === standing);
+  const parts = [
     violated.length && el("section", { id: "violated" }, el("h2", {}, say("violated_heading")),
       el("ul", { class: "items" }, violated.map((one) => requirementItem(situation, one, "violated")))),
     figures.length && el("section", { id: "limit-lines" }, el("h2", {}, say("limit_lines")), figures),
-    cautions.size && el("section", { id: "cautions" },
-      fold("cautions", { class: "group" }, [el("b", {}, say("cautions")), ` ${cautions.size}`], () => [...cautions.values()], cautions.size <= MOST_UNFOLDED)),
-    standings.map((standing) => standingSection(situation, standing, rest.filter(({ id }) => LOGIC.clauses[id].standing === standing))),
+    cautions.length && el("section", { id: "cautions" }, el("h2", {}, say("cautions")), cautions),
+    ...standings.map((standing) => standingSection(situation, standing, ofStanding(standing))),
+  ].filter(Boolean);
+  return [
+    el("p", { class: "echo" }, capitalised([factsText(situation, [...situation.facts.keys()]), say("as_on", { day: situation.day })].filter(Boolean).join(" · "))),
+    names.map((name) => conclusion(situation, answer, name, headline.filter((one) => subject(one) === name))),
+    el("ul", { class: "items" }, headline.filter((one) => !names.includes(subject(one))).map((one) => requirementItem(situation, one, "head"))),
+    parts.length > 1 && el("nav", { class: "chips", "aria-label": say("on_this_page") },
+      parts.map((part) => el("a", { href: `#${part.id}` }, part.firstChild.textContent))),
+    parts,
     !answer.requirements.length && el("p", {}, say("nothing_applies")),
     answer.labQuestions.length && el("p", { class: "muted small" }, say("lab_facts").split("`").map((piece, index) => (index % 2 ? el("code", {}, piece) : piece))),
   ];
+}
+
+/** The warnings on these requirements, each once, but for those that go with a limit line. */
+function cautionNotes(requirements) {
+  const charted = new Set(LOGIC.lines.flatMap((line) => Object.values(line.caveats).flat()));
+  const notes = requirements.filter(({ id }) => !charted.has(id)).flatMap(({ id }) => notesOf(id, ["caveat"]).map((note) =>
+    [note.textContent, filled(note, {}, [citeLink(id), " ", badge(WORDING.standings[LOGIC.clauses[id].standing])])]));
+  return [...new Map(notes.reverse()).values()].reverse();
 }
 
 function valueWords(name, value) {

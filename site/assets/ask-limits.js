@@ -7,9 +7,8 @@ function stretchText([low, high, lowClosed, highClosed]) {
   return `${from} ${lowClosed ? "≤" : "<"} f${high === "Infinity" ? "" : ` ${highClosed ? "≤" : "<"} ${to}`}`;
 }
 
-function levelsText({ start, end, missing }) {
-  if (missing) return say("unknown");
-  return start === null ? say("no_limit") : distinct([start, end].map(levelText)).join(" → ");
+function levelsText({ start, end, gap }) {
+  return gap ? say(`gap_${gap}`) : distinct([start, end].map(levelText)).join(" → ");
 }
 
 function limitFigures(situation, standings) {
@@ -18,24 +17,31 @@ function limitFigures(situation, standings) {
     const own = lines.filter((line) => line.quantity === quantity);
     const known = own.flatMap((line) => line.segments).filter((segment) => segment.start !== null);
     const figures = distinct(known.map((segment) => segment.distance)).map((distance) => {
-      const here = (segment) => segment.missing || segment.distance === distance;
+      const here = (segment) => OPEN_GAPS.includes(segment.gap) || segment.distance === distance;
       const parts = own.map((line) => ({ ...line, segments: line.segments.filter(here) }));
       return limitFigure(quantity, distance, parts.filter((line) => line.segments.some((segment) => segment.start !== null)));
     });
-    return [...figures, ...lineRemarks(quantity, own)];
+    const caveats = distinct(own.flatMap((line) => line.caveats)).flatMap((id) => notesOf(id, ["caveat"]));
+    return [...openParts(quantity, own), ...figures, ...caveats];
   });
 }
 
-/** What each standing leaves open, and the cautions that go with its lines. */
-function lineRemarks(quantity, lines) {
+/** What each standing leaves open. It goes above the charts, lest the lines that are drawn be taken for all there are. */
+function openParts(quantity, lines) {
   const name = capitalised(WORDING.quantities[quantity][0]);
-  const open = distinct(lines.map((line) => line.standing)).flatMap((standing) => {
+  return distinct(lines.map((line) => line.standing)).flatMap((standing) => {
     const own = lines.filter((line) => line.standing === standing);
-    const missing = distinct(own.flatMap((line) => line.segments).flatMap((segment) => segment.missing ?? []));
-    const remarks = [...distinct(own.map((line) => line.conflict)), missing.length && say("line_unknown", { facts: factLabels(missing) })];
-    return remarks.filter(Boolean).map((text) => el("p", { class: "note open" }, badge(WORDING.standings[standing]), " ", el("b", {}, name), ` — ${text}`));
+    const segments = own.flatMap((line) => line.segments);
+    const missing = distinct(segments.flatMap((segment) => segment.missing ?? []));
+    const unheld = distinct(segments.filter(({ gap }) => gap === "not-held").flatMap(({ clauses }) => clauses)).filter((id) => kindIs(id, "missing"));
+    const remarks = [
+      ...distinct(own.map((line) => line.conflict)),
+      missing.length && say("line_unknown", { facts: factLabels(missing) }),
+      unheld.length && [say("line_not_held"), unheld.map((id) => [" ", mention(id)])],
+    ];
+    return remarks.filter(Boolean).map((words) =>
+      el("p", { class: "note open" }, badge(WORDING.standings[standing]), " ", el("b", {}, name), " — ", words));
   });
-  return [...open, ...distinct(lines.flatMap((line) => line.caveats)).flatMap((id) => notesOf(id, ["caveat"]))];
 }
 
 function limitFigure(quantity, distance, lines) {
@@ -50,16 +56,14 @@ function limitFigure(quantity, distance, lines) {
     series: lines.map(({ standing, detector, segments }) => ({
       label: `${WORDING.standings[standing][0]}: ${WORDING.detectors[detector]}`,
       colour: WORDING.standings[standing][1],
-      segments: segments.map(({ interval: [low, high], start, end, clauses, missing }) => ({
-        ...{ low: Number(low), high: high === "Infinity" ? null : Number(high), start, end },
-        ...{ clauses: missing ? [] : clauses, unknown: Boolean(missing) },
-      })),
+      segments: segments.map(({ interval: [low, high], start, end, clauses, gap, missing }) => (
+        { low: Number(low), high: high === "Infinity" ? null : Number(high), start, end, gap, clauses: missing ? [] : clauses })),
     })),
   };
   const csv = el("a", { class: "csv", href: `data:text/csv;charset=utf-8,${encodeURIComponent(limitCsv(lines, unit))}`, download: `${quantity}.csv` }, say("csv"));
   const tables = lines.map((line) =>
     fold(`table ${quantity} ${distance} ${line.standing} ${line.detector}`, {},
-      [badge(WORDING.standings[line.standing]), ` ${WORDING.detectors[line.detector]}`], () => limitTable(line, unit), line === lines[0]));
+      [`${say("figures")} `, badge(WORDING.standings[line.standing]), ` ${WORDING.detectors[line.detector]}`], () => limitTable(line, unit)));
   const figure = el("figure", { class: "limit", "data-quantity": quantity },
     el("figcaption", {}, `${title} `, el("span", { class: "muted" }, `(${unit})`), csv), holder, el("div", { class: "figures" }, tables));
   // Once it is in the page and has a width, but before the next paint.
@@ -79,12 +83,12 @@ function limitTable({ segments }, unit) {
 
 /** Every cell is a number or a name of the rule language, so none needs quoting. */
 function limitCsv(lines, unit) {
-  const head = "standing,quantity,detector,distance_m,low_hz,low_included,high_hz,high_included,level_at_low,level_at_high,unit,clauses,missing_facts";
+  const head = "standing,quantity,detector,distance_m,low_hz,low_included,high_hz,high_included,level_at_low,level_at_high,unit,clauses,gap,missing_facts";
   const rows = lines.flatMap(({ standing, quantity, detector, segments }) =>
-    segments.map(({ interval: [low, high, lowClosed, highClosed], start, end, distance, clauses, missing }) => [
+    segments.map(({ interval: [low, high, lowClosed, highClosed], start, end, distance, clauses, gap, missing }) => [
       ...[standing, quantity, detector, distance, Number(low), lowClosed, high === "Infinity" ? "" : Number(high), highClosed],
       ...[start, end].map((level) => level && Number(level.toFixed(4))),
-      ...[unit, clauses.join(" "), missing?.join(" ")],
+      ...[unit, clauses.join(" "), gap, missing?.join(" ")],
     ].join(",")));
   return `\ufeff${[head, ...rows].join("\n")}\n`;
 }

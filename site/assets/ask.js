@@ -9,6 +9,9 @@ const standingBoxes = [...document.querySelectorAll("input[name=standing]")];
 let strays = [];
 // The questions of the last answer.
 let questions = [];
+// A number is typed before its unit, so a refusal waits this many milliseconds for the typing to stop.
+const TYPING_PAUSE = 800;
+let complaint;
 
 function makeField(name) {
   const { shape, units, choices } = LOGIC.facts[name];
@@ -81,19 +84,20 @@ function arrangeFields(typed) {
   byId("further").hidden = !order.length;
 }
 
-/** Shows each refusal under its field, and gives them all. */
-function showRefusals(typed, refusals) {
-  return deviceFacts.flatMap((name) => {
-    const { input, error } = fields.get(name);
-    const refusal = refusals.get(name);
-    const condition = WORDING.facts[name].valid[refusal?.fields.index];
-    error.textContent = !refusal ? "" : condition ? say("must_hold", { condition }) : refusalText(refusal, typed.get(name), LOGIC.facts[name]);
-    input.setAttribute("aria-invalid", Boolean(refusal));
-    return refusal ? [`${capitalised(WORDING.facts[name].label)}: ${error.textContent}`] : [];
-  });
+function refusalMessages(typed, refusals) {
+  return new Map([...refusals].map(([name, refusal]) => {
+    const condition = WORDING.facts[name].valid[refusal.fields.index];
+    return [name, condition ? say("must_hold", { condition }) : refusalText(refusal, typed.get(name), LOGIC.facts[name])];
+  }));
 }
 
-function showProblems(messages) {
+/** Each refusal goes under its field, and with the other `problems` above the answer. */
+function showProblems(refused, problems) {
+  for (const [name, { input, error }] of fields) {
+    error.textContent = refused.get(name) ?? "";
+    input.setAttribute("aria-invalid", refused.has(name));
+  }
+  const messages = [...problems, ...[...refused].map(([name, text]) => `${capitalised(WORDING.facts[name].label)}: ${text}`)];
   const drop = el("button", { type: "button" }, say("drop_it"));
   drop.addEventListener("click", () => {
     strays = [];
@@ -101,11 +105,9 @@ function showProblems(messages) {
   });
   refill(byId("problems"), messages.length && el("div", { class: "note missed" }, el("b", {}, say("withheld")),
     el("ul", {}, messages.map((message) => el("li", {}, message))), strays.length && drop));
-  // The last answer stays, faded and out of reach, so that the page does not jump at each half-typed value.
-  byId("answer").inert = messages.length > 0;
 }
 
-function update() {
+function update(event) {
   const typed = new Map([...fields].map(([name, { input }]) => [name, input.value]).filter(([, text]) => text.trim()));
   if (!standingBoxes.some((box) => box.checked)) for (const box of standingBoxes) box.checked = usualStandings(LOGIC).includes(box.value);
   const standings = standingBoxes.filter((box) => box.checked).map((box) => box.value);
@@ -114,15 +116,20 @@ function update() {
   remember([...typed, ...unusual.map((name) => ["standing", name]), ...(day ? [["on", day]] : []), ...strays.map(({ pair }) => pair)]);
 
   const { facts, refusals } = readFacts(LOGIC, typed);
-  const problems = [...strays.map(({ message }) => message), ...showRefusals(typed, refusals)];
+  const problems = strays.map(({ message }) => message);
   if (day && !isDay(day)) problems.push(say("bad_date", { name: day }));
   try {
-    if (!problems.length) showAnswer(new Situation(LOGIC, facts, day || today()), standings);
+    if (!problems.length && !refusals.size) showAnswer(new Situation(LOGIC, facts, day || today()), standings);
   } catch (error) {
     if (!(error instanceof Contradiction)) throw error;
     problems.push(say("both_values", { fact: WORDING.derived[error.fact].label, values: error.values.join(", ") }));
   }
-  showProblems(problems);
+  // The last answer stays, faded and out of reach, so that the page does not jump at each half-typed value.
+  byId("answer").inert = problems.length + refusals.size > 0;
+  const complain = () => showProblems(refusalMessages(typed, refusals), problems);
+  clearTimeout(complaint);
+  if (event && refusals.has(event.target.name)) complaint = setTimeout(complain, TYPING_PAUSE);
+  else complain();
   arrangeFields(typed);
 }
 
@@ -141,10 +148,9 @@ function showAnswer(situation, standings) {
 }
 
 async function copyLink({ target }) {
-  const label = target.textContent;
   const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
-  [target.textContent, target.disabled] = [say(copied ? "copied" : "copy_by_hand"), true];
-  setTimeout(() => ([target.textContent, target.disabled] = [label, false]), 2000);
+  target.textContent = say(copied ? "copied" : "copy_by_hand");
+  setTimeout(() => (target.textContent = say("copy")), 2000);
 }
 
 refill(byId("main-facts"), mainFacts.map((name) => fields.get(name).box));

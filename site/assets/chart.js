@@ -1,11 +1,13 @@
 // Limit lines over log frequency, drawn to the width that there is.
 //
 // A chart has a `title`, a `unit`, `exceptions` by id ({href, cite, text}) and `series` ({label, colour, segments}).
-// A segment has `low` and `high` in Hz, levels `start` and `end` (null for none), `clauses`, and maybe `unknown`.
+// A segment has `low` and `high` in Hz, `clauses`, and levels `start` and `end`, or else null and a `gap`.
 "use strict";
 
 const DASHES = ["", "8 5", "2 4", "12 4 2 4", "4 4", "16 5"];
 const MARK_ROW = 20;
+// The gaps in which there may well be a limit.
+const OPEN_GAPS = ["unknown", "not-held"];
 
 function hertzText(hertz, digits = 4) {
   const [factor, unit] = [[1e9, "GHz"], [1e6, "MHz"], [1e3, "kHz"]].find(([size]) => hertz >= size) ?? [1, "Hz"];
@@ -18,18 +20,24 @@ function levelAt({ low, high, start, end }, hertz) {
   return start === end ? start : start + ((end - start) * Math.log(hertz / low)) / Math.log(high / low);
 }
 
+/** Colour tells standings apart, and dashes the lines within one. Less binding lines are broad and pale, so equal lines both show. */
+function strokeOf({ series }, index) {
+  const { colour } = series[index];
+  const dashes = DASHES[series.slice(0, index).filter((other) => other.colour === colour).length % DASHES.length];
+  return { class: `line ${colour}${colour === series[0].colour ? "" : " under"}`, "stroke-dasharray": dashes };
+}
+
 function drawChart(holder, chart) {
   const segments = chart.series.flatMap((series) => series.segments);
   const levels = segments.flatMap(({ start, end }) => [start, end]).filter((level) => level !== null);
-  if (!levels.length) return;
+  if (!levels.length) return holder.remove();
   const marked = Object.keys(chart.exceptions);
   const plot = el("div", { class: "plot" });
-  const sample = (series, index) =>
-    svg("svg", { width: 34, height: 10, class: series.colour, "aria-hidden": "true" },
-      svg("path", { class: "line", d: "M0 5H34", "stroke-dasharray": DASHES[index % DASHES.length] }));
+  const sample = (index) =>
+    svg("svg", { width: 34, height: 10, "aria-hidden": "true" }, svg("path", { ...strokeOf(chart, index), d: "M0 5H34" }));
   const readings = chart.series.map(() => el("b"));
   refill(holder, plot,
-    el("ul", { class: "legend" }, chart.series.map((series, index) => el("li", {}, sample(series, index), el("span", {}, series.label), readings[index]))),
+    el("ul", { class: "legend" }, chart.series.map((series, index) => el("li", {}, sample(index), el("span", {}, series.label), readings[index]))),
     marked.length && el("details", { class: "marks" }, el("summary", {}, `${say("exceptions")} (${marked.length})`),
       el("ol", {}, Object.values(chart.exceptions).map(({ href, cite, text }) => el("li", {}, `${text} `, el("a", { href }, cite))))));
   let drawn = 0;
@@ -106,18 +114,18 @@ function chartMarks(chart, rows, { x, top, bottom }) {
   });
 }
 
-function chartLine({ segments, colour }, index, { x, y, top, bottom }) {
+function chartLine({ segments }, stroke, { x, y, top, bottom }) {
   let reached = null;
   const steps = segments.map(({ low, high, start, end }) => {
     const joins = reached === low;
     reached = start === null ? null : high;
     return start === null ? "" : `${joins ? "L" : "M"}${x(low)} ${y(start)}L${x(high)} ${y(end)}`;
   });
-  const unknown = segments.filter((segment) => segment.unknown).map(({ low, high }) => [
+  const unknown = segments.filter(({ gap }) => OPEN_GAPS.includes(gap)).map(({ low, high, gap }) => [
     svg("rect", { class: "unknown", x: x(low), y: top, width: x(high) - x(low), height: bottom - top }),
-    x(high) - x(low) > 70 && svg("text", { x: (x(low) + x(high)) / 2, y: top + 16, "text-anchor": "middle" }, say("unknown")),
+    x(high) - x(low) > 70 && svg("text", { x: (x(low) + x(high)) / 2, y: top + 16, "text-anchor": "middle" }, say(`gap_${gap}`)),
   ]);
-  return [unknown, svg("path", { class: `line ${colour}`, d: steps.join(""), "stroke-dasharray": DASHES[index % DASHES.length] })];
+  return [unknown, svg("path", { ...stroke, d: steps.join("") })];
 }
 
 function chartPicture(chart, levels, width, readings) {
@@ -127,7 +135,8 @@ function chartPicture(chart, levels, width, readings) {
   const height = scales.bottom + 24;
   const cursor = svg("path", { class: "cursor" });
   const picture = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": `${chart.title} (${chart.unit})` },
-    chartAxes(scales), chartMarks(chart, rows, scales), chart.series.map((series, index) => chartLine(series, index, scales)), cursor);
+    chartAxes(scales), chartMarks(chart, rows, scales),
+    chart.series.map((series, index) => chartLine(series, strokeOf(chart, index), scales)).reverse(), cursor);
   const read = (event) => {
     const at = event.clientX - picture.getBoundingClientRect().left;
     const inside = event.type === "pointermove" && at >= scales.left && at <= scales.right;
@@ -135,7 +144,7 @@ function chartPicture(chart, levels, width, readings) {
     cursor.setAttribute("d", inside ? `M${at} ${scales.top}V${scales.bottom}` : "");
     chart.series.forEach(({ segments }, index) => {
       const found = inside && segments.find(({ low, high }) => low < hertz && hertz < (high ?? Infinity));
-      const level = found && (found.start === null ? say(found.unknown ? "unknown" : "no_limit") : levelText(levelAt(found, hertz)));
+      const level = found && (found.start === null ? say(`gap_${found.gap}`) : levelText(levelAt(found, hertz)));
       readings[index].textContent = found ? `${hertzText(hertz)}: ${level}` : "";
     });
   };

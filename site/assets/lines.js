@@ -3,7 +3,7 @@
 
 /**
  * The segments on which all the lines still possible agree; elsewhere, `missing` names the facts that tell them apart.
- * A segment's `interval` is [low, high, low is closed, high is closed], and its levels are null where no limit is set.
+ * A segment's `interval` is [low, high, low is closed, high is closed], and where its levels are null, `gap` says why.
  */
 function resolveLine(situation, line) {
   const { diagram } = situation;
@@ -20,13 +20,15 @@ function resolveLine(situation, line) {
     const present = worlds.map(pieceIn).filter(Boolean);
     const missing = distinct(worlds.map(meaning)).length > 1 ? situation.wanted(sorted(meaning)) : null;
     const clauses = distinct(present.flatMap((piece) => piece[3]));
-    const [start, end, distance] = missing || !present.length ? [null, null, null] : present[0];
+    // A text that is not held may set a limit, so it outweighs an exemption in another world.
+    const shown = present.find((piece) => piece[5] === "not-held") ?? present[0];
+    const [start = null, end = null, distance = null, , , gap = "unknown"] = (!missing && shown) || [];
     const key = present.length ? JSON.stringify([clauses, missing ?? present.map((piece) => piece[4])]) : null;
     if (key && key === before) {
       const last = segments.at(-1);
       Object.assign(last, { end, interval: [last.interval[0], high, last.interval[2], low === high] });
     } else if (key) {
-      segments.push({ interval: [low, high, low === high, low === high], start, end, distance, clauses, missing });
+      segments.push({ interval: [low, high, low === high, low === high], start, end, distance, clauses, gap, missing });
     }
     before = key;
   });

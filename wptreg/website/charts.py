@@ -15,7 +15,7 @@ from wptreg.website.regions import Region
 
 _MOST_LIMITS = 4
 _HEADER = ("standing", "limit", "quantity", "detector", "distance_m", "low_hz", "low_included", "high_hz")
-_HEADER_REST = ("high_included", "level_at_low", "level_at_high", "unit", "clauses")
+_HEADER_REST = ("high_included", "level_at_low", "level_at_high", "unit", "clauses", "gap")
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,9 @@ def _segments(book: Compiled, limit: Clause, holding: frozenset[str], column: Co
         query = LimitQuery(column.quantity, column.detector, limit.standing, column.distance)
         metres = None if column.distance is None else float(column.distance)
         found = segments_under(book, holding, query)
-        book.memo[key] = tuple(segment for segment in found if segment.distance_m == metres)
+        book.memo[key] = tuple(
+            segment for segment in found if segment.distance_m == metres or segment.gap == "not-held"
+        )
     segments: tuple[Segment, ...] = book.memo[key]
     return segments
 
@@ -86,14 +88,15 @@ def clause_charts(devices: Region, limit: Clause) -> list[Chart]:
 
 
 def chart_csv(chart: Chart) -> str:
-    """One row for each straight stretch over log frequency. The levels are blank where the limit is lifted."""
+    """One row for each straight stretch over log frequency. Where the levels are blank, `gap` says why."""
 
     def row(series: Series, segment: Segment) -> list[object]:
         span, column = segment.interval, series.column
         low, high = (edge.normalize() + 0 if edge.is_finite() else "" for edge in (span.low, span.high))
         levels = ("" if level is None else round(level, 4) for level in (segment.start, segment.end))
         lead = [series.limit.standing, series.limit.id, column.quantity, column.detector, segment.distance_m or ""]
-        return [*lead, low, span.low_closed, high, span.high_closed, *levels, column.unit, " ".join(segment.clauses)]
+        tail = [column.unit, " ".join(segment.clauses), segment.gap]
+        return [*lead, low, str(span.low_closed).lower(), high, str(span.high_closed).lower(), *levels, *tail]
 
     rows = (row(series, segment) for series in chart.series for segment in series.segments)
     # The mark makes a spreadsheet read the units as UTF-8.

@@ -11,6 +11,7 @@ from wptreg.engine.compiled import Compiled
 from wptreg.model.terms import Text
 from wptreg.resources import SITE
 from wptreg.website.addresses import Section, sections
+from wptreg.website.disagreements import Meeting, meetings
 from wptreg.website.profiles import Profile, profiles
 from wptreg.website.regions import Region, region
 from wptreg.website.statements import Statements
@@ -54,6 +55,10 @@ class Edition:
     @cached_property
     def profiles(self) -> list[Profile]:
         return profiles(self.statements, self.day)
+
+    @cached_property
+    def meetings(self) -> dict[tuple[str, ...], Meeting]:
+        return meetings(self.book, self.day)
 
     @cached_property
     def devices(self) -> Region:

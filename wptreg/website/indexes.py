@@ -6,7 +6,6 @@ from typing import Any
 
 from markdown.extensions.toc import slugify, unique  # type: ignore[import-untyped, unused-ignore]
 
-from wptreg.engine.wording import span
 from wptreg.model.clauses import Clause
 from wptreg.model.terms import LANGUAGES, Interval, Text
 from wptreg.model.units import FREQUENCY, UNITS
@@ -14,7 +13,7 @@ from wptreg.website.ask_data import measure_data
 from wptreg.website.charts import limit_series
 from wptreg.website.edition import ManualPage
 from wptreg.website.formulas import interval_data
-from wptreg.website.tables import measured
+from wptreg.website.tables import measured, stretch
 from wptreg.website.view import View
 
 
@@ -77,13 +76,13 @@ def frequency_data(view: View) -> dict[str, Any]:
     def add(group: str, clause: Clause | None, label: str, stretches: list[list[Any]], **more: object) -> None:
         entry: dict[str, object] = {"group": group, "label": label, "stretches": stretches, **more}
         if clause:
-            entry |= {"href": view.href(clause.id), "cite": view.cite(clause)}
+            entry |= {"href": view.href(clause.id), "cite": view.cite(clause), "source": view.source(clause.source)}
             entry |= {"standing": [view.standing(clause.standing), view.colour(clause.standing)]}
         if stretches:
             entries.append(entry)
 
     def stretches(intervals: Iterable[Interval]) -> list[list[Any]]:
-        return [[interval_data(i), span(i, lang)] for i in dict.fromkeys(intervals) if of_frequency(i)]
+        return [[interval_data(i), stretch(i)] for i in dict.fromkeys(intervals) if of_frequency(i)]
 
     for name, band in book.vocabulary.bands.items():
         add("band", book.clauses.get(band.clause), band.text(lang) or name, stretches(band.intervals))
@@ -94,7 +93,7 @@ def frequency_data(view: View) -> dict[str, Any]:
             column = series.column
             label = f"{measured(view, column.quantity, column.distance)}, "
             label += book.vocabulary.detectors[column.detector].text(lang) or column.detector
-            found = [[interval_data(s.interval), span(s.interval, lang), s.start, s.end] for s in series.segments]
+            found = [[interval_data(s.interval), stretch(s.interval), s.start, s.end, s.gap] for s in series.segments]
             add("limit", clause, label, found, unit=column.unit, when=when, varies=bool(series.undrawn))
         changed = [interval for change in clause.changes for interval in change.intervals]
         add("exception", clause, clause.text(lang), stretches(changed), when=when)

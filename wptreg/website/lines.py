@@ -92,7 +92,7 @@ def node_data(variable: int, edges: tuple[tuple[int, int], ...]) -> list[Any]:
 
 
 def _cut(line: tuple[Segment, ...], cells: list[tuple[Decimal, Decimal]]) -> Iterator[tuple[object, ...] | None]:
-    """For each cell: its levels and distance, its clauses, and the edge at which its straight stretch starts."""
+    """For each cell: its levels and distance, its clauses, the edge at which its stretch starts, and its gap."""
     for low, high in cells:
         side = int(high != low)
         segment = next((s for s in line if s.interval.holds(low, side)), None)
@@ -101,7 +101,8 @@ def _cut(line: tuple[Segment, ...], cells: list[tuple[Decimal, Decimal]]) -> Ite
             continue
         # Rounded, so that one level is one number whichever stretch it was read from.
         levels = (None if (level := level_at(segment, end)) is None else round(level, 9) for end in (low, high))
-        yield *levels, segment.distance_m, segment.clauses, f"{segment.interval.low}{segment.interval.low_closed:d}"
+        start = f"{segment.interval.low}{segment.interval.low_closed:d}"
+        yield *levels, segment.distance_m, segment.clauses, start, segment.gap
 
 
 def _cautioned(book: Compiled, clauses: list[Clause]) -> list[str]:

@@ -17,10 +17,10 @@ from wptreg.website import graphs, tables
 from wptreg.website.addresses import language_root, profile_path, source_path
 from wptreg.website.ask_data import logic_data, wording_data
 from wptreg.website.charts import Chart, chart_csv, charts, clause_charts, limit_series
-from wptreg.website.disagreements import disagreements
 from wptreg.website.edition import Edition
 from wptreg.website.indexes import frequency_data, of_frequency, search_data
 from wptreg.website.listings import listing
+from wptreg.website.moves import move_cells
 from wptreg.website.profiles import Profile
 from wptreg.website.view import View
 
@@ -131,7 +131,7 @@ def _templates(edition: Edition, site: Site) -> Environment:
     )
     templates.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     functions: list[Any] = [download, profile_charts, clause_charts, outline, tally, span, show, listing]
-    functions += [source_path, profile_path, disagreements, graphs.between_sources, graphs.clipped]
+    functions += [source_path, profile_path, move_cells, graphs.between_sources, graphs.clipped]
     functions += [tables.grid, tables.measured, tables.levels, tables.series_label, tables.chart_data]
     functions += [tables.stretch, tables.typed_range, of_frequency]
     templates.filters["sentence"] = _sentence

@@ -25,7 +25,10 @@ class Item:
 
 @dataclass(frozen=True)
 class Profile:
-    """`assumed` holds the values taken for other derived facts, and `sample` the main facts of one such device."""
+    """`assumed` holds the values taken for other derived facts, and `sample` the main facts of one such device.
+
+    `gist` is the few clauses that say best what the value means.
+    """
 
     path: str
     fact: Derived
@@ -33,6 +36,7 @@ class Profile:
     assumed: tuple[tuple[Derived, str], ...]
     devices: Region
     criteria: tuple[Clause, ...]
+    gist: tuple[Clause, ...]
     items: tuple[Item, ...]
     sample: dict[str, str]
 
@@ -61,7 +65,8 @@ def profiles(parts: Statements, day: date) -> list[Profile]:
             sample = next((facts for facts, values in samples if wanted <= values), {})
             items = tuple(_items(parts, devices))
             path, criteria = profile_path(fact.name, value), _criteria(book, fact.name, value)
-            found.append(Profile(path, fact, value, tuple(assumed), devices, criteria, items, sample))
+            gist = _gist(book, fact, value, criteria)
+            found.append(Profile(path, fact, value, tuple(assumed), devices, criteria, gist, items, sample))
     return found
 
 
@@ -77,6 +82,13 @@ def _criteria(book: Compiled, name: str, value: str) -> tuple[Clause, ...]:
     givers = (book.clauses[id] for id in book.index.givers[name])
     used = (id for clause in givers if clause.gives[1] == value for id in clause.linked("uses"))
     return tuple(book.clauses[id] for id in dict.fromkeys(used) if book.clauses[id].require)
+
+
+def _gist(book: Compiled, fact: Derived, value: str, criteria: tuple[Clause, ...]) -> tuple[Clause, ...]:
+    """A ranked value is an outcome, which its giver states. Any other is known by the criteria beside its giver."""
+    givers = tuple(clause for id in book.index.givers[fact.name] if (clause := book.clauses[id]).gives[1] == value)
+    beside = tuple(clause for clause in criteria if clause.parent in (giver.parent for giver in givers))
+    return beside if beside and not fact.ranked else givers[:2]
 
 
 def _items(parts: Statements, devices: Region) -> Iterator[Item]:

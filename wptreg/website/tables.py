@@ -93,7 +93,7 @@ def typed_range(interval: Interval) -> str:
 
 def levels(view: View, segment: Segment) -> str:
     if segment.start is None or segment.end is None:
-        return view.say("no_limit")
+        return view.say(f"gap_{segment.gap}")
     return " → ".join(f"{level:g}" for level in dict.fromkeys((round(segment.start, 2), round(segment.end, 2))))
 
 
@@ -119,7 +119,7 @@ def chart_data(view: View, chart: Chart) -> dict[str, Any]:
                 "colour": view.colour(series.limit.standing),
                 "segments": [
                     {"low": s.low_hz, "high": s.high_hz if math.isfinite(s.high_hz) else None}
-                    | {"start": s.start and round(s.start, 4), "end": s.end and round(s.end, 4)}
+                    | {"start": s.start and round(s.start, 4), "end": s.end and round(s.end, 4), "gap": s.gap}
                     | {"clauses": [id for id in s.clauses if book.clauses[id].changes]}
                     for s in series.segments
                 ],

@@ -1,11 +1,13 @@
 """The rulebook as one page sees it: in its language, with links relative to it. Templates know it as `v`."""
 
+from collections.abc import Mapping, Sized
 from dataclasses import dataclass
 from functools import cached_property
 from urllib.parse import quote, urlencode
 
 from markupsafe import Markup
 
+from wptreg.engine.answer import chosen_standings
 from wptreg.model.clauses import Clause
 from wptreg.model.terms import Expr, Text, tagged
 from wptreg.website.addresses import Section
@@ -30,12 +32,16 @@ class View:
     def say(self, key: str, /, **fields: object) -> str:
         return self.edition.words["pages"][key](self.lang, **fields)
 
+    def count(self, clauses: Sized) -> str:
+        return self.say("one_clause" if len(clauses) == 1 else "clause_count", count=len(clauses))
+
     def href(self, id: str) -> str:
         path = self.edition.section_of[id].path
         return f"{'' if path == self.path else self.root + quote(path)}#{quote(id)}"
 
-    def ask(self, facts: dict[str, str]) -> str:
-        return f"{self.root}ask.html?{urlencode(facts)}"
+    def ask(self, facts: Mapping[str, str], standings: tuple[str, ...] = ()) -> str:
+        unusual = () if standings == chosen_standings(self.edition.book, None) else standings
+        return f"{self.root}ask.html?{urlencode({**facts, 'standing': unusual}, doseq=True)}"
 
     def cite(self, clause: Clause) -> str:
         return self.edition.book.citation(clause, self.lang)
