@@ -83,9 +83,40 @@ def test_what_a_sweep_leaves_uncovered(check, save, hertz, gaps):
     assert [(gap["low_hz"], gap["high_hz"]) for gap in report["uncovered"]] == gaps
 
 
-@pytest.mark.parametrize("hertz", [[150e3, 30e6], [150e3, 1e6, 5e6, 30e6], np.linspace(150e3, 30e6, 25)])
+HAND_PICKED = [150e3, 200e3, 300e3, 500e3, 1e6, 2e6, 5e6, 10e6, 20e6, 30e6]
+EMISSIONS = [150e3, 255e3, 425e3, 595e3, 1.2e6, 2.3e6, 4.3e6, 8.5e6, 12e6, 21e6, 28e6]
+
+
+@pytest.mark.parametrize("hertz", [[150e3, 30e6], [150e3, 1e6, 5e6, 30e6], EMISSIONS])
 def test_a_sparse_table_covers_nothing(check, save, hertz):
     assert check(INCOMPLETE, save("scan.csv", "QP (dBuV)", hertz, 30))["uncovered"][0]["low_hz"] == 150e3
+
+
+@pytest.mark.parametrize(
+    "hertz",
+    [
+        *(spaced(150e3, 30e6, points) for spaced in (np.linspace, np.geomspace) for points in (10, 30)),
+        np.linspace(150e3, 30e6, 100),
+        np.geomspace(150e3, 30e6, 20)[:-1],
+        np.sort([*np.linspace(150e3, 30e6, 20), 300e3]),
+        HAND_PICKED,
+    ],
+)
+def test_a_coarse_sweep_covers_its_range_with_a_caution(check, save, hertz):
+    assert "coarse" in check(PASS, save("scan.csv", "QP (dBuV)", hertz, 30))["scans"][0]["warnings"][-1]
+
+
+@pytest.mark.parametrize("spaced", [np.linspace, np.geomspace])
+def test_a_hole_in_a_coarse_sweep(check, save, spaced):
+    hertz = spaced(150e3, 30e6, 36)
+    gaps = check(INCOMPLETE, save("scan.csv", "QP (dBuV)", np.delete(hertz, [11, 12, 13]), 30))["uncovered"]
+    assert [(gap["low_hz"], gap["high_hz"]) for gap in gaps] == [(hertz[10], hertz[14])]
+
+
+def test_one_step_does_not_excuse_leaving_out_the_chargers_own_frequency(check, save):
+    """The limit starts at 10 kHz, which is within one step of 150 kHz."""
+    gaps = check(INCOMPLETE, save("scan.csv", "QP (dBuA/m)", np.linspace(150e3, 30e6, 201), -20))["uncovered"]
+    assert [(gap["low_hz"], gap["high_hz"]) for gap in gaps] == [(10e3, 150e3)]
 
 
 def test_two_sweeps_can_share_the_range(check, save):
@@ -139,6 +170,20 @@ def test_a_bare_list_of_harmonics_does_not_settle_what_lies_between_them(check, 
     prescan = save("prescan.csv", "Peak (dBuV)", MAINS, np.where(MAINS == 980e3, 60, 30))
     harmonics = save("final.csv", "QP (dBuV)", 85e3 * np.arange(2, 30), 35)
     assert frequencies(check(INCOMPLETE, prescan, harmonics)["remeasure"]) == [980e3]
+
+
+def test_nor_does_it_where_the_prescan_is_coarse(check, save):
+    hertz = np.linspace(30e6, 1e9, 601)
+    prescan = save("prescan.csv", "Peak (dBuV/m)", hertz, np.where(hertz == hertz[25], 45, 20))
+    harmonics = save("final.csv", "QP (dBuV/m)", 6.78e6 * np.arange(5, 30), 20)
+    assert frequencies(check(INCOMPLETE, prescan, harmonics)["remeasure"]) == [hertz[25]]
+
+
+@pytest.mark.parametrize(("spike", "left"), [(52, []), (55.5, [10.07e6])])
+def test_a_coarser_average_scan_settles_all_but_a_peak_that_it_steps_over(check, save, spike, left):
+    quasi_peak = save("qp.csv", "QP (dBuV)", MAINS, np.where(MAINS == 10.07e6, spike, 52))
+    average = save("av.csv", "AV (dBuV)", np.linspace(150e3, 30e6, 201), 40)
+    assert frequencies(check(INCOMPLETE if left else PASS, quasi_peak, average)["remeasure"]) == left
 
 
 def test_a_final_does_not_reach_across_a_step_in_the_limit(check, save, sweep):

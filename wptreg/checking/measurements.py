@@ -46,6 +46,10 @@ _NO_SWEEP = Text(
     "Its points are too few or too far apart for a sweep, so it counts only at those frequencies.",
     "測定点が少ないか間隔が広く掃引とはみなせないため、その周波数だけの測定値として扱った。",
 )
+_COARSE = Text(
+    "Its steps are coarse. It is taken as a sweep, but an emission between its points may have been missed.",
+    "測定点の間隔が粗い。掃引として扱ったが、測定点の間の発射を見落としているおそれがある。",
+)
 _OUTSIDE = Text("No point of it lies where the limit is set.", "許容値が定められた範囲に測定点がない。")
 _BANDWIDTH = Text(
     "Its resolution bandwidth is {used}, where the receiver's must be {due} from {low} to {high} [{citation}].",
@@ -170,9 +174,9 @@ def _measurement(yardstick: Yardstick, request: ScanRequest, trace: Trace) -> Me
     low, high = own.reach if own.segments else (np.inf, np.inf)
     swept = []
     if own.segments and not trace.final:
-        breadth = min(high, trace.frequencies_hz[-1]) - low if np.isinf(high) else high - low
-        swept = coverage.spans(trace.frequencies_hz, yardstick.bandwidth(trace.frequencies_hz), breadth)
+        swept = coverage.spans(trace.frequencies_hz, yardstick.bandwidth(trace.frequencies_hz), (low, high))
         warnings += [] if swept else [_NO_SWEEP(lang)]
+        warnings += [_COARSE(lang)] if any(span.coarse for span in swept) else []
     lines, closer = _lines(yardstick, request, quantity, sweep=bool(swept))
     part = slice(np.searchsorted(trace.frequencies_hz, low), np.searchsorted(trace.frequencies_hz, high, side="right"))
     hertz, levels = trace.frequencies_hz[part], trace.levels[part]

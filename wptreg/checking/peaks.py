@@ -20,7 +20,8 @@ FAR = 0.1
 # A final reading belongs to no peak across a step in the limit of more dB than this.
 SAME_LIMIT = 1.0
 # A sweep with steps this many times another's does not stand in for it; its points count one by one.
-COARSER = 5
+# One short enough to be a list of harmonics must be about as fine as the other.
+COARSER, COARSER_IF_SHORT, SHORT = 5, 1.25, 100
 _BLOCK = 2048
 
 
@@ -85,6 +86,8 @@ class Profile:
         mine = self.measurement
         fine = [span for span in other.spans if self._resolves(other, span)]
         settled = coverage.within(mine.hertz, fine)
+        for span in set(other.spans).difference(fine):
+            settled |= self._floor(other, span)
         singles = other.hertz[~coverage.within(other.hertz, fine)]
         for frequency, level in zip(singles.tolist(), limit(singles).tolist(), strict=True):
             top = self._top_at(frequency, level)
@@ -97,7 +100,20 @@ class Profile:
             np.searchsorted(hertz, span.high, side="right") - np.searchsorted(hertz, span.low)
             for hertz in (other.hertz, self.measurement.hertz)
         )
-        return bool(theirs * COARSER >= mine or span.above - span.high <= 1.01 * self.bandwidth(span.high))
+        coarser = COARSER if theirs >= SHORT else COARSER_IF_SHORT
+        return bool(theirs * coarser >= mine or span.above - span.high <= 1.01 * self.bandwidth(span.high))
+
+    def _floor(self, other: Measurement, span: coverage.Span) -> Mask:
+        """The points at the lowest level between two readings of a coarser sweep: it stepped over no peak there."""
+        hertz, levels = self.measurement.hertz, self.measurement.levels
+        floor = np.zeros(len(hertz), dtype=bool)
+        readings = np.append(other.hertz[coverage.within(other.hertz, [span])], [span.below, span.above])
+        edges = np.unique(np.searchsorted(hertz, readings))
+        if len(edges) > 1:
+            between = slice(edges[0], edges[-1])
+            lowest = np.minimum.reduceat(levels[: edges[-1]], edges[:-1])
+            floor[between] = levels[between] <= np.repeat(lowest, np.diff(edges)) + RIPPLE
+        return floor
 
     def _top_at(self, frequency: float, limit: float) -> int | None:
         """The highest point that a reading at this frequency can be of."""
