@@ -1,6 +1,11 @@
 // A device's limit line, picked from those that wptreg/website/lines.py worked out ahead.
 "use strict";
 
+/** No table and an exemption both mean no limit. A text that is not held may well set one. */
+function pieceMeaning([start, end, distance, , , gap = "exempt"]) {
+  return gap === "exempt" ? "" : gap || [start, end, distance].join();
+}
+
 /**
  * The segments on which all the lines still possible agree; elsewhere, `missing` names the facts that tell them apart.
  * A segment's `interval` is [low, high, low is closed, high is closed], and where its levels are null, `gap` says why.
@@ -16,13 +21,11 @@ function resolveLine(situation, line) {
   let before = null;
   line.cells.forEach(([low, high], cell) => {
     const pieceIn = (world) => line.pieces[line.leaves[world][cell]];
-    const meaning = (world) => ((pieceIn(world)?.[0] ?? null) === null ? "" : pieceIn(world).slice(0, 3).join());
+    const meaning = (world) => pieceMeaning(pieceIn(world) ?? []);
     const present = worlds.map(pieceIn).filter(Boolean);
     const missing = distinct(worlds.map(meaning)).length > 1 ? situation.wanted(sorted(meaning)) : null;
     const clauses = distinct(present.flatMap((piece) => piece[3]));
-    // A text that is not held may set a limit, so it outweighs an exemption in another world.
-    const shown = present.find((piece) => piece[5] === "not-held") ?? present[0];
-    const [start = null, end = null, distance = null, , , gap = "unknown"] = (!missing && shown) || [];
+    const [start = null, end = null, distance = null, , , gap = "unknown"] = (!missing && present[0]) || [];
     const key = present.length ? JSON.stringify([clauses, missing ?? present.map((piece) => piece[4])]) : null;
     if (key && key === before) {
       const last = segments.at(-1);

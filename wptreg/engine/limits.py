@@ -147,7 +147,10 @@ def _made(cell: Interval, ends: Sequence[Level], distance: Decimal | None) -> _P
     )
 
 
-def _meaning(piece: _Piece | None) -> tuple[float | None, ...]:
+def _meaning(piece: _Piece | None) -> tuple[float | str | None, ...]:
+    """No table and an exemption both mean no limit. A text that is not held may well set one."""
+    if piece and piece[0].gap == "not-held":
+        return (piece[0].gap,)
     return (piece[0].start, piece[0].end, piece[0].distance_m) if piece and piece[0].start is not None else ()
 
 
