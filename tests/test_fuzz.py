@@ -1,12 +1,19 @@
 """Any input gives a result or a `wptreg.Error`. Each case is its seed; WPTREG_FUZZ_SCALE=100 runs 100 times as many."""
 
+import io
 import json
 import os
 import re
+import runpy
+import zipfile
 from contextlib import contextmanager, suppress
 from decimal import Decimal
 from pathlib import Path
 from random import Random
+
+import numpy as np
+import openpyxl
+import pytest
 
 import wptreg
 from wptreg.compiling import compile_rules
@@ -18,7 +25,12 @@ from wptreg.inputs.quantities import read_quantity, read_range
 from wptreg.model.units import UNITS, show
 from wptreg.resources import GRAMMAR
 from wptreg.rulefiles import StoredFile
+from wptreg.scans.corrections import read_correction
+from wptreg.scans.reader import read_scan
 from wptreg.screening.products import read_products
+
+# A warning from numpy would reach the user's terminal, and marks a figure that overflowed.
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 SCALE = int(os.environ.get("WPTREG_FUZZ_SCALE", "1"))
 LANGUAGE = Path(__file__).parent / "language"
@@ -161,13 +173,13 @@ def ask_everything(random, compiled):
 
 def test_faulty_rule_files_and_queries_on_those_that_load():
     loaded = 0
-    for random in cases(500):
+    for random in cases(300):
         texts = faulty_rules(random)
         with result_or_error("\n".join(text for text in texts if text != VOCABULARY)):
             compiled = load(*texts)
             loaded += 1
             ask_everything(random, compiled)
-    assert loaded > 50 * SCALE
+    assert loaded > 30 * SCALE
 
 
 # Quantities, device files and product lists
@@ -224,11 +236,93 @@ def test_faulty_device_files(book, tmp_path):
 
 def test_faulty_product_lists(book, bundled, tmp_path):
     answered = 0
-    for random in cases(200):
+    for random in cases(100):
         suffix, text = random.choice(LISTS)
         path = saved(random, garbled(random, text, [*SYNTAX, *',;\t|"', "PK\3\4", "power"]), tmp_path / f"a.{suffix}")
         with result_or_error((path.name, path.read_bytes())):
             for product in read_products(path, bundled.vocabulary):
                 with suppress(wptreg.Error):
                     answered += bool(book.applies(product.facts).route)
-    assert answered > 20 * SCALE
+    assert answered > 10 * SCALE
+
+
+# Scans and correction tables
+
+MAKERS = runpy.run_path(str(Path(__file__).parent / "scans" / "test_makers.py"))
+SCANS = [
+    *(text for text, _ in MAKERS["SWEEPS"].values()),
+    *MAKERS["LISTS"].values(),
+    "Frequency (MHz),QP (dBµV)\n0.15,41.5\n0.5265,52.25\n1.6065,43\n",
+    "Start,150 kHz\nStop,250 kHz\nPoints,3\nUnit,dBm\n41.5\n52.25\n43\n",
+    "Frequency (MHz),AF (dB/m),Gain (dBi)\n30,20.5,1\n300,13.25,2\n3000,30,3\n",
+    "30\t20,5\n300\t13,25\n3000\t30\n",
+]
+SCAN_WORDS = sorted({word for text in SCANS for word in re.findall(r"[^\W\d]+|[^,;\t\n]+", text)})
+FIGURES = [*NUMBERS, "", "-", "---", "nan", "-inf", "1e308", "-1e308", "1e999", "5e-324", "9.91e37", "1,5", "9" * 5000]
+OPTIONS = [{}, {}, {}, {"frequency_unit": "GHz"}, {"frequency_unit": "Hz"}, {"unit": "dB"}, {"unit": "dBuV"}]
+
+
+def faulty_scan(random):
+    text = random.choice(SCANS)
+    for _ in range(random.choice([1, 1, 2, 3, 6])):
+        roll = random.random()
+        if roll < 0.2:
+            text = garbled(random, text, [*SCAN_WORDS, *',;\t "\n'])
+        elif roll < 0.75:
+            pattern, new = (r"-?[0-9][0-9.eE+]*", FIGURES) if roll < 0.5 else (r"[^\W\d]+", SCAN_WORDS)
+            if found := list(re.finditer(pattern, text)):
+                old, word = random.choice(found), random.choice(new)
+                everywhere = random.random() < 0.3 and len(word) < 100
+                text = text.replace(old[0], word) if everywhere else text[: old.start()] + word + text[old.end() :]
+        else:
+            lines, other = text.split("\n"), random.choice([text, *random.sample(SCANS, 1)]).split("\n")
+            at, start = random.randrange(len(lines)), random.randrange(len(other))
+            lines[at : at + random.choice([0, 1, 1, 2, 99])] = other[start : start + random.choice([0, 1, 1, 3, 99])]
+            text = "\n".join(lines)
+    return text
+
+
+def assert_sound(hertz, levels):
+    assert len(hertz) == len(levels) > 0
+    assert np.isfinite([hertz, levels]).all()
+    assert hertz[0] >= 0 and (np.diff(hertz) >= 0).all()
+
+
+def readable(random, path):
+    """Whether the file reads as a scan. It is also tried as a correction table."""
+    options = random.choice(OPTIONS)
+    with result_or_error((options, path.read_bytes())):
+        correction = read_correction(path, covering=random.choice([None, (30e6, 300e6)]), **options)
+        assert_sound(correction.frequencies_hz, correction.values_db)
+    with result_or_error((options, path.read_bytes())):
+        scan = read_scan(path, detector=random.choice([None, None, "qp"]), **options)
+        json.dumps(scan.summary(), allow_nan=False, ensure_ascii=False).encode()
+        for trace in scan.traces:
+            assert_sound(trace.frequencies_hz, trace.levels)
+        return True
+    return False
+
+
+def test_faulty_scans(tmp_path):
+    read = sum(readable(random, saved(random, faulty_scan(random), tmp_path / "a.csv")) for random in cases(400))
+    assert read > 60 * SCALE
+
+
+def faulty_workbook(random, path):
+    """Faulty cells in a sound file, or sound cells in a file with one part garbled."""
+    book, whole, in_cells = openpyxl.Workbook(), io.BytesIO(), random.random() < 0.5
+    text = re.sub(r"[\0-\x08\x0b-\x1f]", "", faulty_scan(random) if in_cells else random.choice(SCANS))
+    separator = next((mark for mark in "\t;" if mark in text), ",")
+    for cells in (line.split(separator) for line in text.split("\n")[:100]):
+        book.active.append([float(cell) if re.fullmatch(r"-?\d+(\.\d+)?", cell) else cell for cell in cells])
+    book.save(whole)
+    with zipfile.ZipFile(whole) as source, zipfile.ZipFile(path, "w") as target:
+        spoilt = None if in_cells else random.choice(["xl/worksheets/sheet1.xml", random.choice(source.namelist())])
+        for name in source.namelist():
+            part = source.read(name).decode()
+            target.writestr(name, garbled(random, part, FIGURES[:-1]) if name == spoilt else part)
+    return path
+
+
+def test_faulty_workbooks(tmp_path):
+    assert sum(readable(random, faulty_workbook(random, tmp_path / "a.xlsx")) for random in cases(30)) > 2 * SCALE

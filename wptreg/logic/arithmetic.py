@@ -24,6 +24,8 @@ COMPARISONS: dict[str, Callable[[Decimal, Decimal], bool]] = {
     "=": operator.eq,
 }
 _ROUNDED = Context(prec=30, Emax=9999, Emin=-9999)
+# Results end as floats, in any unit, so leave room below the largest float.
+_LARGEST = Decimal("1e290")
 _OPERATORS: dict[str, Callable[[Decimal, Decimal], Decimal]] = {
     "+": EXACT.add,
     "-": EXACT.subtract,
@@ -94,6 +96,8 @@ class Calculator:
             number = Decimal("NaN")
         if not number.is_finite():
             raise NoValueError("the formula has no value for these inputs, as with a division by zero")
+        if number.copy_abs() > _LARGEST:
+            raise NoValueError("the formula gives too large a number for these inputs")
         return number
 
     def subject(self, expr: Expr) -> FactValue:
