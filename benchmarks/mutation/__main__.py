@@ -6,6 +6,7 @@ from random import Random
 
 import click
 
+from benchmarks.mutation.linting import Linter
 from benchmarks.mutation.mutants import mutants
 from benchmarks.mutation.original import Original
 from benchmarks.mutation.scopes import SCOPES, STRICT, Scopes
@@ -29,7 +30,7 @@ class _BadInput(click.ClickException):
 def main(rules: str | None, wanted: tuple[str, ...], part: str, sample: int | None, seed: int, lint: bool) -> None:
     """Exits 1 if a mutant of the strict scope gets past the examples."""
     original = _sound(rules)
-    scopes = Scopes(original)
+    scopes, linter = Scopes(original), Linter(original) if lint else None
     every = [(scopes.of(mutant), mutant) for mutant in mutants(original.outline) if part in mutant.line.file.name]
     tallies: dict[str, Counter[Fate]] = {}
     for scope in wanted or SCOPES:
@@ -38,7 +39,7 @@ def main(rules: str | None, wanted: tuple[str, ...], part: str, sample: int | No
             chosen = [chosen[index] for index in sorted(Random(seed).sample(range(len(chosen)), sample))]
         tallies[scope] = Counter()
         for mutant in chosen:
-            found = fate(original, mutant, lint)
+            found = fate(original, mutant, linter)
             tallies[scope][found] += 1
             if found in (Fate.LINT, Fate.SURVIVED):
                 click.echo(f"{mutant} [{scope}, {found.value}]")

@@ -3,7 +3,7 @@
 from enum import Enum
 
 from benchmarks.mutation.equivalence import equivalent
-from benchmarks.mutation.linting import lint_objects
+from benchmarks.mutation.linting import Linter
 from benchmarks.mutation.mutants import Mutant
 from benchmarks.mutation.original import Original, subject
 from wptreg.engine.examples import failures
@@ -18,7 +18,7 @@ class Fate(Enum):
     SURVIVED = "survives"
 
 
-def fate(original: Original, mutant: Mutant, lint: bool = True) -> Fate:
+def fate(original: Original, mutant: Mutant, linter: Linter | None = None) -> Fate:
     touched = original.touched(mutant)
     before = original.around(touched)
     try:
@@ -31,4 +31,4 @@ def fate(original: Original, mutant: Mutant, lint: bool = True) -> Fate:
         return Fate.EXAMPLE
     if equivalent(before, after):
         return Fate.EQUIVALENT
-    return Fate.LINT if lint and lint_objects(original, mutant) else Fate.SURVIVED
+    return Fate.LINT if linter and linter.objects(mutant) else Fate.SURVIVED
