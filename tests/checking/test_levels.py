@@ -77,6 +77,49 @@ def test_a_bare_table_as_the_antenna_factor(run, charger, sweep, tmp_path):
     assert "read as MHz" in report["scans"][0]["warnings"][0]
 
 
+@pytest.mark.parametrize("heading", ["", "frequency_mhz,correction_db\n"])
+def test_an_unnamed_table_is_the_factor_of_the_field_asked_for(run, charger, sweep, save, tmp_path, heading):
+    (tmp_path / "af.txt").write_text(f"{heading}30,12\n1000,12\n")
+    scan, cable = sweep("QP (dBuV)", 10, span=VHF), ["--correction", save("cable.csv", "dB", VHF, 2)]
+    flags = [*cable, "--quantity", "electric", "--json"]
+    report = run("check", charger, scan, *flags, "--correction", tmp_path / "af.txt")
+    assert report["worst"]["level"] == 24
+    assert [made["kind"] for made in report["scans"][0]["corrections"]] == ["loss", "factor"]
+    assert "taken as the antenna factor" in report["scans"][0]["warnings"][-1]
+    assert "--antenna" in run("check", charger, scan, *flags, status=BAD).stderr
+
+
+def test_a_gain_that_is_added_is_warned_of(run, charger, sweep, save):
+    table = save("amplifier.csv", "Gain (dB)", (9e3, 1e8), 20)
+    assert "--gain" in run("check", charger, sweep("QP (dBuV)", 10), "--correction", table).stdout
+
+
+def test_flags_for_several_scans_fill_in_only_what_a_file_leaves_out(run, charger, sweep, document, tmp_path):
+    prescan, final = sweep("Level", -80, {300e3: -44}), tmp_path / "final.csv"
+    prescan.write_text(prescan.read_text().partition("\n")[2])
+    final.write_text("Frequency (MHz),QP (dBuV),AV (dBuV)\n0.3,55,45\n")
+    flags = ["--detector", "peak", "--unit", "dBm", "--frequency-unit", "Hz", "--json"]
+    assert run("check", charger, prescan, final, *flags)["worst"]["margin_db"] == pytest.approx(5.24, abs=0.005)
+    assert "not `" in run("check", charger, final, *flags, status=BAD).stderr
+    campaign = {"defaults": {"detector": "peak", "unit": "dBm"}, "scans": [prescan.name, final.name]}
+    report = run("check", charger, document("c.yaml", campaign), "--json", status=INCOMPLETE)
+    assert ([scan["detector"] for scan in report["scans"]], report["remeasure"]) == (["peak", "qp", "av"], [])
+
+
+@pytest.mark.parametrize(("preamble", "heading"), [("Trace Mode,Min Hold\n", "Peak (dBuV)"), ("", "Min Hold (dBuV)")])
+@pytest.mark.parametrize("flags", [[], ["--detector", "peak"]])
+def test_a_min_hold_trace_passes_nothing(run, charger, sweep, preamble, heading, flags):
+    scan = sweep(heading, 20)
+    scan.write_text(preamble + scan.read_text())
+    assert "Min Hold" in run("check", charger, scan, *flags, status=BAD).stderr
+
+
+def test_an_averaged_trace_is_warned_of(run, charger, sweep):
+    scan = sweep("Peak (dBuV)", 20)
+    scan.write_text(f"Trace Mode,Average\n{scan.read_text()}")
+    assert "can read lower" in run("check", charger, scan, "--json")["scans"][0]["warnings"][0]
+
+
 def test_a_correction_is_not_applied_twice(run, charger, sweep, save):
     table = ["--correction", save("cable.csv", "Loss (dB)", (9e3, 1e8), 2)]
     assert "twice" in run("check", charger, sweep("QP (dBuV)", 10), *table, *table, status=BAD).stderr

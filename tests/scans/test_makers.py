@@ -127,6 +127,13 @@ SWEEPS = {
         "# Setup Done\n# Begin TRACE A Data\n" + rows("P_{n}={a} , {m} MHz") + "\n# Data Done\n",
         [("dBm", None, A)],
     ),
+    "Anritsu handheld, with an unused trace": (
+        "UNITS=0\n# Begin TRACE A Data\n"
+        + rows("P_{n}={a} , {m} MHz")
+        + "# Data Done\n# Begin TRACE B Data\n"
+        + rows("P_{n}=0.000000 , {m} MHz"),
+        [("dBm", None, A)],
+    ),
     "Anritsu handheld, as CSV": (
         "# Begin TRACE A Setup\nUNITS,0\nSTART_FREQ,0.15\nSTOP_FREQ,0.25\n# Setup Done\n# Begin TRACE A Data\n"
         + rows("P_{n},{a},{m}")

@@ -1,7 +1,7 @@
 """A campaign file: many scans, each with its conditions."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +51,9 @@ def read_campaign(path: Path, vocabulary: Vocabulary) -> Campaign:
         scans = []
         for number, entry in enumerate(entries, 1):
             try:
-                scans.append(_scan(defaults | _entry(entry, vocabulary), path.parent, vocabulary))
+                own = _entry(entry, vocabulary)
+                scan = _scan(defaults | own, path.parent, vocabulary)
+                scans.append(replace(scan, fallbacks=frozenset(defaults.keys() - own.keys())))
             except InputError as error:
                 raise InputError(f"scan {number}: {error}") from None
         inline = top["device"] if isinstance(top.get("device"), dict) else {}

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,6 +30,10 @@ _UNITS = {
 # What a transducer's factor makes of a voltage, and the sign that it goes in with.
 _FACTORS = {"dB/m": ("dBµV/m", 1), "dBS/m": ("dBµA/m", 1), "dBS": ("dBµA", 1), "dBΩ": ("dBµA", -1)}
 _HEADED_AS_FACTOR = re.compile(r"(?i)(?<![a-z])(?:af|acf|antenna[ _]?factor)(?![a-z])|アンテナ(?:係数|ファクタ)")
+_HEADED_AS_GAIN = re.compile(r"(?i)gain|(?<![a-z])(?:pre)?amp(?:lifier)?(?![a-z])|s21|利得|ゲイン")
+_HEADED_AS_LOSS = re.compile(r"(?i)loss|atten|cable|lisn|(?<![a-z])amn|limiter|損失|ロス|減衰|ケーブル")
+# A table that stays within this many dB of zero is a cable's, whatever it is given as.
+_LEAST_FACTOR = 6
 _WORDS = {
     "unit": Text("{before} changed to {after}: {amount}", "{before}を{after}に換算：{amount}"),
     "factor": Text("transducer factor {file}, giving {after}: {amount}", "変換係数 {file}（{after}へ）：{amount}"),
@@ -69,6 +73,26 @@ class Table:
     def is_factor(self) -> bool:
         plain = self.correction.unit in (None, "dB")
         return not plain or self.request.antenna or bool(_HEADED_AS_FACTOR.search(self.correction.name))
+
+    @property
+    def headed_as_gain(self) -> bool:
+        return bool(_HEADED_AS_GAIN.search(self.correction.name))
+
+
+def with_factor(tables: Sequence[Table], wanted: str | None) -> list[Table]:
+    """Whoever asks for a field, and gives a table that does not say what it is, gives the antenna factor.
+
+    All such tables are added, so which of them is named as the factor changes no level.
+    """
+    sizes = {
+        table: float(np.abs(table.correction.values_db).max())
+        for table in tables
+        if not (table.request.gain or table.headed_as_gain or _HEADED_AS_LOSS.search(table.correction.name))
+    }
+    if wanted in (None, VOLTAGE) or any(t.is_factor for t in tables) or max(sizes.values(), default=0) <= _LEAST_FACTOR:
+        return list(tables)
+    factor = max(sizes, key=sizes.__getitem__)
+    return [replace(t, request=replace(t.request, antenna=True)) if t is factor else t for t in tables]
 
 
 def base_unit(unit: str | None, name: str) -> str:

@@ -8,7 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wptreg.checking import coverage
-from wptreg.checking.levels import VOLTAGE, Adjustment, Table, base_unit, corrected, corrected_unit, unit_help
+from wptreg.checking.levels import (
+    VOLTAGE,
+    Adjustment,
+    Table,
+    base_unit,
+    corrected,
+    corrected_unit,
+    unit_help,
+    with_factor,
+)
 from wptreg.checking.request import Conditions, ScanRequest
 from wptreg.checking.yardstick import Lines, Yardstick
 from wptreg.engine.situation import one_of
@@ -30,12 +39,16 @@ _INFERRED = Text(
     "アンテナ係数のない電圧のため、{quantity}とみなした。異なる場合は --quantity を指定すること。",
 )
 _FACTOR_KIND = Text(
-    "{file} is taken to give {unit}; the file does not say which kind of antenna factor it is.",
-    "{file} は{unit}を与えるものとして扱った。アンテナ係数の種類はファイルに記載がない。",
+    "{file} is taken as the antenna factor that gives {unit}; its file does not state such a unit.",
+    "{file} は{unit}を与えるアンテナ係数として扱った。ファイルにその単位の記載はない。",
 )
 _NEGATIVE = Text(
     "{file} was added as it stands, and lowers every level. If it records a loss as a negative gain, use --gain.",
     "{file} は符号のまま加算され、レベルを下げている。損失を負の利得として記録した表なら --gain で指定すること。",
+)
+_GAIN_ADDED = Text(
+    "{file} is headed as a gain, but was added as a loss. To subtract it, use --gain.",
+    "{file} の見出しは利得だが、損失として加算した。減算するには --gain で指定すること。",
 )
 _OWN_DISTANCE = Text("Taken as measured at the limit's own distance.", "許容値と同じ距離での測定値として扱った。")
 _STATED_DISTANCE = Text(
@@ -113,6 +126,7 @@ def measure(yardstick: Yardstick, request: ScanRequest, progress: Progress | Non
         unit=request.unit,
         detector=request.detector,
         frequency_unit=request.frequency_unit,
+        fallbacks=request.fallbacks,
         progress=progress,
     )
     traces = [trace for trace in scan.traces if request.trace in (None, trace.name)]
@@ -161,13 +175,13 @@ def _measurement(yardstick: Yardstick, request: ScanRequest, trace: Trace) -> Me
     assert trace.detector is not None
     wanted = known.quantities[request.quantity].unit if request.quantity else None
     base = base_unit(trace.unit, name)
-    tables = _tables(yardstick, request, trace)
+    tables = with_factor(_tables(yardstick, request, trace), wanted)
     unit = corrected_unit(base, tables, wanted, name)
     if wanted and unit != wanted:
         message = f"{name}: the levels come to {unit}, but the limit on `{request.quantity}` is in {wanted}"
         raise InputError(with_help(message, unit_help(unit, wanted)))
     quantity = request.quantity or _inferred(yardstick, trace, unit, name)
-    notes, warnings = list(trace.notes), _table_warnings(tables, unit, lang)
+    notes, warnings = list(trace.notes), [*trace.cautions, *_table_warnings(tables, unit, lang)]
     if not request.quantity and unit == VOLTAGE:
         warnings.append(_INFERRED(lang, quantity=known.quantities[quantity].text(lang)))
     own = yardstick.lines(quantity)
@@ -228,6 +242,8 @@ def _table_warnings(tables: Sequence[Table], unit: str, lang: str) -> list[str]:
         found += [f"{file}: {note}" for note in correction.notes if not note.startswith("every value is negative")]
         if lowering and not table.request.gain:
             found.append(_NEGATIVE(lang, file=file))
+        elif table.headed_as_gain and not (table.request.gain or table.is_factor):
+            found.append(_GAIN_ADDED(lang, file=file))
         if table.is_factor and correction.unit in (None, "dB"):
             found.append(_FACTOR_KIND(lang, file=file, unit=unit))
     return found

@@ -21,7 +21,10 @@ class CorrectionRequest:
 
 @dataclass(frozen=True)
 class ScanRequest:
-    """None leaves a matter to the file. Only scans under the same `conditions` settle or complete one another."""
+    """None leaves a matter to the file. Only scans under the same `conditions` settle or complete one another.
+
+    `fallbacks` names what was said of many scans at once, and so counts only where this one's file is silent.
+    """
 
     path: Path
     quantity: str | None = None
@@ -34,6 +37,7 @@ class ScanRequest:
     final: bool = False
     corrections: tuple[CorrectionRequest, ...] = ()
     conditions: Conditions = ()
+    fallbacks: frozenset[str] = frozenset()
 
     @property
     def paths(self) -> tuple[Path, ...]:

@@ -25,7 +25,9 @@ _OPTIONS = (
     click.argument("files", metavar="DEVICE SCAN...", nargs=-1, required=True, type=_PATH),
     set_option,
     click.option("--quantity", help="mains, magnetic, electric…  [default: from the unit and the corrections]"),
-    click.option("--detector", help="peak, qp or av, if the files do not state it; or the one to pick."),
+    click.option(
+        "--detector", help="peak, qp or av, where a file does not state it; or the one to pick from a lone file."
+    ),
     click.option("--distance", metavar="D", help="The measuring distance.  [default: the limit's own]"),
     click.option("--unit", metavar="U", help="The unit of level, if the files do not state it."),
     click.option("--frequency-unit", metavar="U", help="Hz, kHz, MHz or GHz, if the scans do not state it."),
@@ -118,7 +120,10 @@ def _requests(paths: Sequence[Path], campaigns: Sequence[Campaign], given: dict[
     requests = [scan for campaign in campaigns for scan in campaign.scans]
     requests += [ScanRequest(path, corrections=tables) for path in paths if path not in given["final"]]
     requests += [ScanRequest(path, final=True, corrections=tables) for path in given["final"]]
-    return [
-        replace(request, **{name: value for name, value in flags.items() if getattr(request, name) is None})
-        for request in requests
-    ]
+    return [_with_flags(request, flags, shared=len(requests) > 1) for request in requests]
+
+
+def _with_flags(request: ScanRequest, flags: dict[str, Any], shared: bool) -> ScanRequest:
+    """A pre-scan may need a flag that would contradict the final list beside it."""
+    taken = {name: value for name, value in flags.items() if getattr(request, name) is None}
+    return replace(request, **taken, fallbacks=request.fallbacks.union(taken if shared else ()))

@@ -18,11 +18,15 @@ _HIGHEST_HZ = 1e13
 
 @dataclass(frozen=True)
 class Given:
-    """What the caller knows of the frequencies. `option` is how the user states their unit."""
+    """What the caller knows of the frequencies. `option` is how the user states their unit.
+
+    A `fallback` unit yields to whatever the file shows.
+    """
 
     unit: str | None
     option: str = "--frequency-unit"
     covering: tuple[float, float] | None = None
+    fallback: bool = False
 
 
 def frequencies(table: Table, column: int | None, given: Given) -> tuple[Floats, list[str]]:
@@ -44,7 +48,7 @@ def frequencies(table: Table, column: int | None, given: Given) -> tuple[Floats,
         scale = np.array([HERTZ[unit] if unit else np.nan for unit in each])[units.codes]
         for row in np.flatnonzero(np.isnan(scale) & ~np.isnan(cells.numbers))[:1]:
             raise table.block.damaged(row, "this frequency has no unit, while the others have")
-        if given.unit and given.unit not in each:
+        if given.unit and not given.fallback and given.unit not in each:
             raise _contradiction(table, next(filter(None, each)), given)
     else:
         scale = HERTZ[_unit(table, cells.numbers, stated, given, notes)]
@@ -74,13 +78,13 @@ def _contradiction(table: Table, stated: str, given: Given) -> InputError:
 
 
 def _unit(table: Table, numbers: Floats, stated: str | None, given: Given, notes: list[str]) -> str:
-    if stated and given.unit and stated != given.unit:
+    if stated and given.unit and not given.fallback and stated != given.unit:
         raise _contradiction(table, stated, given)
     if stated:
         return stated
     low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
     ranged = [unit for unit, scale in HERTZ.items() if _fits_the_header(table, low * scale, high * scale)]
-    if given.unit:
+    if given.unit and not given.fallback:
         if len(ranged) == 1 and ranged[0] != given.unit:
             raise _contradiction(table, ranged[0], given)
         return given.unit
@@ -95,6 +99,8 @@ def _unit(table: Table, numbers: Floats, stated: str | None, given: Given, notes
         unit, reason = "Hz", f"as {table.maker_writing_hertz} instruments write them"
     elif high > _ONLY_HERTZ_ABOVE:
         unit, reason = "Hz", f"since they run up to {high:.0f}"
+    elif given.unit:
+        return given.unit
     elif len(covers) == 1:
         unit, reason = covers[0], f"the only unit in which they cover {spoken(start)} to {spoken(stop)}"
     else:

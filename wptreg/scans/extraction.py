@@ -115,7 +115,13 @@ def _is_blank(levels: Floats, siblings: list[Floats], stated: Label) -> bool:
     live = [other for other in siblings if not np.isnan(other).all() and np.nanmin(other) < np.nanmax(other)]
     if not live or np.count_nonzero(~np.isnan(levels)) < 3:
         return False
-    return bool(high == 0 or high <= -99 or (not stated.detector and all(high < np.nanmin(other) for other in live)))
+    return is_filler(levels) or (not stated.detector and all(high < np.nanmin(other) for other in live))
+
+
+def is_filler(levels: Floats) -> bool:
+    """Whether the levels are a constant that, beside a live trace, marks an unused one."""
+    high = np.nanmax(levels)
+    return bool(len(levels) > 2 and np.nanmin(levels) == high and (high == 0 or high <= -99))
 
 
 def _trace(
@@ -148,4 +154,6 @@ def _trace(
     if repeats and not final:
         notes.append(f"{repeats} {'point repeats' if repeats == 1 else 'points repeat'} a frequency; all are kept")
     about = (stated.unit, stated.detector, stated.detector_as_written, stated.name)
-    return [Trace(hertz, levels, *about, final=final, rbw_hz=stated.rbw_hz, notes=tuple(notes))]
+    return [
+        Trace(hertz, levels, *about, final=final, rbw_hz=stated.rbw_hz, notes=tuple(notes), cautions=stated.cautions)
+    ]

@@ -25,6 +25,7 @@ class Label:
     detector_as_written: str | None
     rbw_hz: float | None
     notes: tuple[str, ...]
+    cautions: tuple[str, ...]
 
 
 def label(table: Table, settings: Settings, column: int, siblings: list[int], final: bool) -> Label:
@@ -40,12 +41,16 @@ def label(table: Table, settings: Settings, column: int, siblings: list[int], fi
     if not words and not final and "scan detector" not in settings.stated:
         words = [title for title in table.titles[-2:] if _is_detector_title(title)]
     detector, written = _detector(table, column, siblings, words, notes)
-    for mode in stated("trace mode")[:1] or re.findall(r"(?i)min\W?hold", table.heading(column))[:1]:
-        if re.search(r"(?i)aver|avg|min", mode):
-            notes.append(f"the trace mode is {quoted(mode)}, which can read lower than the detector alone")
+    cautions = []
+    for mode in re.findall(r"(?i)min\W?hold", table.heading(column))[:1] or stated("trace mode")[:1]:
+        # The least of many sweeps says nothing of an emission, whichever detector took them.
+        if re.match(r"(?i)\W*min", mode):
+            detector, written = "min-hold", mode
+        elif re.search(r"(?i)aver|avg", mode):
+            cautions.append(f"the trace mode is {quoted(mode)}, which can read lower than the detector alone")
     for kind in settings.words("average type")[:1]:
         if detector == "av" and not re.search(r"(?i)volt|lin", kind):
-            notes.append(f"the average is of the type {quoted(kind)}, not that of voltages")
+            cautions.append(f"the average is of the type {quoted(kind)}, not that of voltages")
     if used := [word for word in settings.words("transducer") if word.lower() not in _OFF]:
         notes.append(f"the instrument has already applied the transducer {quoted(used[0])}")
     widths = sorted({width.value for width in settings.frequencies("rbw") if width.has_unit or _in_hertz(table)})
@@ -67,6 +72,7 @@ def label(table: Table, settings: Settings, column: int, siblings: list[int], fi
         detector_as_written=written,
         rbw_hz=widths[0] if len(widths) == 1 and widths[0] > 0 else None,
         notes=tuple(notes),
+        cautions=tuple(cautions),
     )
 
 

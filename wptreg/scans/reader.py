@@ -1,6 +1,7 @@
 """Reading a scan: whatever an analyser, a receiver or a spreadsheet wrote, into traces."""
 
 import os
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -10,7 +11,7 @@ import numpy as np
 from wptreg.errors import InputError, quoted, with_help
 from wptreg.scans.axis import Given
 from wptreg.scans.detectors import given_detector
-from wptreg.scans.extraction import traces
+from wptreg.scans.extraction import is_filler, traces
 from wptreg.scans.tables import read_tables
 from wptreg.scans.trace import Progress, Scan, Trace, in_order
 from wptreg.scans.units import given_frequency_unit, given_level_unit
@@ -22,28 +23,43 @@ def read_scan(
     unit: str | None = None,
     detector: str | None = None,
     frequency_unit: str | None = None,
+    fallbacks: Collection[str] = (),
     progress: Progress | None = None,
 ) -> Scan:
     """Read every trace in a file, or raise InputError.
 
     `unit`, `detector` and `frequency_unit` supply what the file leaves unstated, and must agree with what it states.
-    Among several detectors, `detector` selects. `progress(done, total)` is called as the work goes on.
+    Among several detectors, `detector` selects. Those that `fallbacks` names count only where the file is silent.
+    `progress(done, total)` is called as the work goes on.
     """
     path = Path(path)
     unit, detector, given = (
         given_level_unit(unit),
         given_detector(detector),
-        Given(given_frequency_unit(frequency_unit)),
+        Given(given_frequency_unit(frequency_unit), fallback="frequency_unit" in fallbacks),
     )
     tables, notes = read_tables(path, progress)
-    found = _joined([traces(table, given, notes) for table in tables])
+    found = _joined(_without_blanks([traces(table, given, notes) for table in tables], notes))
     if not found:
         raise InputError(with_help(f"{path}: every trace in the file is blank", "export it again after a full sweep"))
-    if detector:
+    if detector and not ("detector" in fallbacks and any(trace.detector for trace in found)):
         found = _by_detector(found, detector, path, notes)
     if unit:
-        found = [_in_unit(trace, unit, path) for trace in found]
+        found = [_in_unit(trace, unit, path, "unit" in fallbacks) for trace in found]
     return Scan(path, tuple(_named_apart(found)), tuple(dict.fromkeys(notes)))
+
+
+def _without_blanks(by_table: list[list[Trace]], notes: list[str]) -> list[list[Trace]]:
+    """An unused trace may have a table of its own, on the frequencies of those in use."""
+
+    def axis(trace: Trace) -> tuple[object, ...]:
+        return trace.unit, len(trace.levels), trace.frequencies_hz[0], trace.frequencies_hz[-1]
+
+    every = [trace for found in by_table for trace in found]
+    live = {axis(trace) for trace in every if np.ptp(trace.levels)}
+    blank = [trace for trace in every if axis(trace) in live and is_filler(trace.levels)]
+    notes += (f"{quoted(trace.name)} is blank; left out" for trace in blank)
+    return [[trace for trace in found if trace not in blank] for found in by_table]
 
 
 def _joined(by_table: list[list[Trace]]) -> list[Trace]:
@@ -95,11 +111,12 @@ def _by_detector(found: list[Trace], detector: str, path: Path, notes: list[str]
     return chosen
 
 
-def _in_unit(trace: Trace, unit: str, path: Path) -> Trace:
-    if trace.unit == unit:
-        return trace
+def _in_unit(trace: Trace, unit: str, path: Path, fallback: bool) -> Trace:
     # A bare `dB` leaves open what the level is relative to.
-    if trace.unit not in (None, "dB"):
+    stated = trace.unit not in (None, "dB")
+    if trace.unit == unit or (stated and fallback):
+        return trace
+    if stated:
         raise InputError(with_help(f"{path}: the file's levels are in {trace.unit}, not `{unit}`", "leave out --unit"))
     return replace(trace, unit=unit, notes=(*trace.notes, f"the unit, {unit}, was given by the user"))
 

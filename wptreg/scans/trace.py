@@ -19,6 +19,7 @@ class Trace:
 
     Frequencies ascend; one may repeat, and the first may be 0. `unit` and `detector` are None where neither the file
     nor the caller states them. A `final` trace lists chosen frequencies and says nothing of what lies between them.
+    `cautions` say why the levels may be lower than the detector should read.
     """
 
     frequencies_hz: Floats
@@ -30,6 +31,7 @@ class Trace:
     final: bool = False
     rbw_hz: float | None = None
     notes: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
 
     def summary(self) -> dict[str, object]:
         top = int(self.levels.argmax())
@@ -45,7 +47,7 @@ class Trace:
             "max_hz": float(self.frequencies_hz[top]),
             "final": self.final,
             "rbw_hz": self.rbw_hz,
-            "notes": list(self.notes),
+            "notes": [*self.cautions, *self.notes],
         }
 
 

@@ -58,7 +58,7 @@ def command(options: Common, file: Path, unit: str | None, detector: str | None,
         for title, text in zip(_TITLES, _described(trace, lang), strict=True):
             if text:
                 say(text, 2, padded(title(lang), 11))
-        for note in trace.notes:
+        for note in (*trace.cautions, *trace.notes):
             say(note, 2, _NOTE(lang), "yellow")
 
 
