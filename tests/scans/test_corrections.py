@@ -36,7 +36,7 @@ def test_a_bare_table_needs_its_frequency_unit(saved):
 def test_a_range_settles_the_unit_only_if_one_unit_covers_it(saved):
     table = read_correction(saved(BARE), covering=(30e6, 1e9))
     assert table.frequencies_hz[0] == 30e6
-    assert "read as MHz" in table.notes[0]
+    assert "read as MHz" in table.notes[0].en
     for content, covering in ((BARE, (9e3, 30e6)), ("0,1\n1000,2\n", (150e3, 30e6))):
         with pytest.raises(InputError, match="--frequency-unit"):
             read_correction(saved(content), covering=covering)

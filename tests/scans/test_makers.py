@@ -268,4 +268,4 @@ def test_bandwidths_that_differ_by_range_are_not_reduced_to_one(read):
     text = RECEIVER.replace("RBW;9000", "RBW;200", 1) + "Trace 1:\nx-Unit;Hz;\n" + rows("{f};{a};")
     (trace,) = read(text).traces
     assert trace.rbw_hz is None
-    assert "200 Hz, 9 kHz" in trace.notes[0]
+    assert "200 Hz, 9 kHz" in trace.notes[0].en

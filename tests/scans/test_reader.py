@@ -90,8 +90,8 @@ def test_which_columns_are_levels(headings, row, levels, read):
 
 
 def test_lines_that_may_be_rows_are_noted(read):
-    assert "xx1,41" in read("x-Unit,Hz\nxx1,41\n2,42\n3,43\n").notes[0]
-    assert "line 3 has fewer cells" in read("f (Hz),QP,AV,Margin\n1,50,40,6\n2,5\n3,50,40,6\n").traces[0].notes[0]
+    assert "xx1,41" in read("x-Unit,Hz\nxx1,41\n2,42\n3,43\n").notes[0].en
+    assert "line 3 has fewer cells" in read("f (Hz),QP,AV,Margin\n1,50,40,6\n2,5\n3,50,40,6\n").traces[0].notes[0].en
 
 
 def test_a_table_of_too_many_cells_is_refused(read, monkeypatch):
@@ -114,7 +114,7 @@ def test_unstated_unit_and_detector_are_none_until_given(read):
     content = "Reference Level,0,dBm\nFrequency,Level\n150000,-41.5\n30000000,-50\n"
     (trace,) = read(content).traces
     assert (trace.unit, trace.detector, trace.frequencies_hz[0]) == (None, None, 150e3)
-    assert "read as Hz" in trace.notes[0]
+    assert "read as Hz" in trace.notes[0].en
     (trace,) = read(content, unit="dBuV", detector="Quasi-Peak").traces
     assert (trace.unit, trace.detector, trace.detector_as_written) == ("dBµV", "qp", None)
 
@@ -189,7 +189,7 @@ def test_text_among_the_rows_is_never_dropped_silently(row, read):
         read(f"{HEAD}1,41\n{row}\n4,44\n")
     for content in (f"{HEAD}{row}\n1,41\n4,44\n", f"{HEAD}1,41\n4,44\n{row}\n"):
         try:
-            said = read(content).notes[0]
+            said = read(content).notes[0].en
         except InputError as error:
             said = str(error)
         assert row in said
@@ -199,8 +199,8 @@ def test_a_file_cut_short(read):
     content = "x-Unit;Hz;\nValues;9;\n1;41.25\n2;42.25\n3;43.25\n4;4"
     with pytest.raises(InputError, match="announces 9 points, but the table ends after 4"):
         read(content)
-    assert "announces 9 points" in read(content + "4.25\n").traces[0].notes[0]
-    assert "may be cut off" in read(content.replace("Values;9;\n", "")).traces[0].notes[0]
+    assert "announces 9 points" in read(content + "4.25\n").traces[0].notes[0].en
+    assert "may be cut off" in read(content.replace("Values;9;\n", "")).traces[0].notes[0].en
     with pytest.raises(InputError, match="ends in the middle"):
         read("Frequency (MHz),QP,AV,Margin\n1,50,40,6\n2,5")
 
@@ -287,3 +287,9 @@ def test_real_exports_against_their_manifest():
         found = [len(hertz), hertz[0], hertz[-1], levels.max(), hertz[levels.argmax()]]
         keys = ("points", "first_hz", "last_hz", "max_level", "max_hz")
         assert found == pytest.approx([expected[key] for key in keys], abs=1e-5), path.name
+
+
+def test_notes_follow_the_language(run, saved):
+    scan = saved("150000,41\n30000000,42\n")
+    notes = run("scan", scan, "--unit", "dBuV", "--lang", "ja", "--json")["traces"][0]["notes"]
+    assert ["Hzとして読んだ" in notes[0], "利用者の指定" in notes[1]] == [True, True]

@@ -141,8 +141,9 @@ def measure(yardstick: Yardstick, request: ScanRequest, progress: Progress | Non
         for trace in traces
         if trace not in usable
     ]
+    notes = [note(lang) for note in scan.notes]
     first, *rest = (_measurement(yardstick, request, _cropped(trace, request)) for trace in usable)
-    return [replace(first, notes=(*scan.notes, *first.notes), warnings=(*left_out, *first.warnings)), *rest]
+    return [replace(first, notes=(*notes, *first.notes), warnings=(*left_out, *first.warnings)), *rest]
 
 
 def _no_detector(traces: Sequence[Trace], request: ScanRequest, detectors: Sequence[str]) -> InputError:
@@ -162,7 +163,8 @@ def _cropped(trace: Trace, request: ScanRequest) -> Trace:
     if not len(hertz):
         raise InputError(f"{request.path}: no point lies in the range asked for")
     if len(hertz) < len(trace.levels):
-        notes = (*notes, f"only {spoken(hertz[0])} to {spoken(hertz[-1])} is used, as was asked")
+        low, high = spoken(hertz[0]), spoken(hertz[-1])
+        notes = (*notes, Text(f"only {low} to {high} is used, as was asked", f"指定により{low}〜{high}だけを用いた"))
     if request.final and len(hertz) > MOST_FINALS:
         raise InputError(f"{request.path}: a final list holds at most {MOST_FINALS} frequencies")
     return replace(
@@ -181,7 +183,8 @@ def _measurement(yardstick: Yardstick, request: ScanRequest, trace: Trace) -> Me
         message = f"{name}: the levels come to {unit}, but the limit on `{request.quantity}` is in {wanted}"
         raise InputError(with_help(message, unit_help(unit, wanted)))
     quantity = request.quantity or _inferred(yardstick, trace, unit, name)
-    notes, warnings = list(trace.notes), [*trace.cautions, *_table_warnings(tables, unit, lang)]
+    notes = [note(lang) for note in trace.notes]
+    warnings = [caution(lang) for caution in trace.cautions] + _table_warnings(tables, unit, lang)
     if not request.quantity and unit == VOLTAGE:
         warnings.append(_INFERRED(lang, quantity=known.quantities[quantity].text(lang)))
     own = yardstick.lines(quantity)
@@ -238,8 +241,7 @@ def _table_warnings(tables: Sequence[Table], unit: str, lang: str) -> list[str]:
     for table in tables:
         file, correction = table.request.path, table.correction
         lowering = not table.is_factor and bool((correction.values_db < 0).all())
-        # The reader's own note on the sign is replaced by one that knows how the table was used.
-        found += [f"{file}: {note}" for note in correction.notes if not note.startswith("every value is negative")]
+        found += [f"{file}: {note(lang)}" for note in correction.notes]
         if lowering and not table.request.gain:
             found.append(_NEGATIVE(lang, file=file))
         elif table.headed_as_gain and not (table.request.gain or table.is_factor):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wptreg.errors import InputError, quoted
+from wptreg.model.terms import Text
 from wptreg.scans.roles import units_beside
 from wptreg.scans.settings import Frequency
 from wptreg.scans.tables import Table
@@ -29,7 +30,7 @@ class Given:
     fallback: bool = False
 
 
-def frequencies(table: Table, column: int | None, given: Given) -> tuple[Floats, list[str]]:
+def frequencies(table: Table, column: int | None, given: Given) -> tuple[Floats, list[Text]]:
     """Each row's frequency, NaN where its cell is empty, with notes on whatever was inferred."""
     _refuse_time_axis(table)
     if column is None:
@@ -38,7 +39,7 @@ def frequencies(table: Table, column: int | None, given: Given) -> tuple[Floats,
     for row in np.flatnonzero(np.isnan(cells.numbers) & (cells.codes != 0))[:1]:
         raise table.block.damaged(row, f"{quoted(cells.word(row))} is not a frequency")
     stated = frequency_unit_in(table.heading(column)) or _stated(table)
-    notes: list[str] = []
+    notes: list[Text] = []
     scale: Floats | float
     units = units_beside(table, column)
     if units and any(map(frequency_unit, units.words)):
@@ -77,7 +78,7 @@ def _contradiction(table: Table, stated: str, given: Given) -> InputError:
     return table.error(f"the file gives its frequencies in {stated}, not `{given.unit}`", f"leave out {given.option}")
 
 
-def _unit(table: Table, numbers: Floats, stated: str | None, given: Given, notes: list[str]) -> str:
+def _unit(table: Table, numbers: Floats, stated: str | None, given: Given, notes: list[Text]) -> str:
     if stated and given.unit and not given.fallback and stated != given.unit:
         raise _contradiction(table, stated, given)
     if stated:
@@ -94,21 +95,37 @@ def _unit(table: Table, numbers: Floats, stated: str | None, given: Given, notes
         ends = {unit: exact(np.array([low * scale, high * scale])) for unit, scale in HERTZ.items()}
         covers = [unit for unit, (first, last) in ends.items() if first <= start and stop <= last]
     if len(ranged) == 1:
-        unit, reason = ranged[0], "to match the range in the header"
+        unit, reason = ranged[0], Text("to match the range in the header", "ヘッダーの範囲と一致するため")
     elif table.maker_writing_hertz:
-        unit, reason = "Hz", f"as {table.maker_writing_hertz} instruments write them"
+        unit, reason = (
+            "Hz",
+            Text(
+                f"as {table.maker_writing_hertz} instruments write them", f"{table.maker_writing_hertz}の出力形式のため"
+            ),
+        )
     elif high > _ONLY_HERTZ_ABOVE:
-        unit, reason = "Hz", f"since they run up to {high:.0f}"
+        unit, reason = "Hz", Text(f"since they run up to {high:.0f}", f"最大値が{high:.0f}のため")
     elif given.unit:
         return given.unit
     elif len(covers) == 1:
-        unit, reason = covers[0], f"the only unit in which they cover {spoken(start)} to {spoken(stop)}"
+        unit, reason = (
+            covers[0],
+            Text(
+                f"the only unit in which they cover {spoken(start)} to {spoken(stop)}",
+                f"{spoken(start)}〜{spoken(stop)}を含む唯一の単位のため",
+            ),
+        )
     else:
         message = f"the file does not state the unit of its frequencies, which run from {low:.10g} to {high:.10g}"
         raise table.error(
             message, f"give Hz, kHz, MHz or GHz with {given.option}, or head the column `Frequency (MHz)`"
         )
-    notes.append(f"the frequencies have no stated unit; read as {unit}, {reason}")
+    notes.append(
+        Text(
+            f"the frequencies have no stated unit; read as {unit}, {reason.en}",
+            f"周波数の単位の記載がない。{reason.ja}、{unit}として読んだ",
+        )
+    )
     return unit
 
 
@@ -131,7 +148,7 @@ def _fits_the_header(table: Table, low: float, high: float) -> bool:
     return inside and (high >= 0.9 * stop or (start > 0 and low <= start * 1.02))
 
 
-def _spread(table: Table, given: Given) -> tuple[Floats, list[str]]:
+def _spread(table: Table, given: Given) -> tuple[Floats, list[Text]]:
     """The frequencies of a table of levels alone, from the range in its header."""
     ends = _range(table)
     if not ends:
@@ -144,7 +161,7 @@ def _spread(table: Table, given: Given) -> tuple[Floats, list[str]]:
         raise table.error(message, "export the file again: without every level, none has a known frequency")
     for row in np.flatnonzero(np.diff(table.block.lines) != np.diff(table.block.lines[:2]))[:1]:
         raise table.block.damaged(row + 1, "a level is missing before this line")
-    notes: list[str] = []
+    notes: list[Text] = []
     numbers = np.array([end.value for end in ends])
     if ends[0].has_unit != ends[1].has_unit:
         raise table.error("only one of the start and stop frequencies has a unit")
@@ -155,7 +172,11 @@ def _spread(table: Table, given: Given) -> tuple[Floats, list[str]]:
     if not start < stop <= _HIGHEST_HZ or table.rows < 2 or (logarithmic and start <= 0):
         raise table.error(f"the levels cannot be spread from {spoken(start)} to {spoken(stop)}", "export a sweep")
     notes.append(
-        f"the file holds levels only; spread in equal {'ratios' if logarithmic else 'steps'} "
-        f"from {spoken(start)} to {spoken(stop)}, as its header says"
+        Text(
+            f"the file holds levels only; spread in equal {'ratios' if logarithmic else 'steps'} "
+            f"from {spoken(start)} to {spoken(stop)}, as its header says",
+            f"レベルだけのファイルのため、ヘッダーに従い{spoken(start)}〜{spoken(stop)}に"
+            f"{'等比' if logarithmic else '等間隔'}で割り当てた",
+        )
     )
     return exact(np.geomspace(start, stop, table.rows) if logarithmic else np.linspace(start, stop, table.rows)), notes

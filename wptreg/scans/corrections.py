@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from wptreg.errors import InputError, quoted, with_help
+from wptreg.model.terms import Text
 from wptreg.scans import axis, soundness
 from wptreg.scans.labels import stated_unit
 from wptreg.scans.roles import HIGHEST_DECIBELS, frequency_columns, spaced, unit_of
@@ -32,7 +33,7 @@ class Correction:
     values_db: Floats
     unit: str | None
     name: str
-    notes: tuple[str, ...]
+    notes: tuple[Text, ...]
 
 
 def read_correction(
@@ -65,12 +66,10 @@ def read_correction(
     notes += axis_notes + soundness.check_ending(table, final=False)
     for row in np.flatnonzero(~(hertz >= 0) | ~(np.abs(values) < HIGHEST_DECIBELS))[:1]:
         raise table.block.damaged(row, "the row is not a frequency and a correction in decibels")
-    if (values < 0).all() and stated in (None, "dB"):
-        notes.append("every value is negative, as when a network analyser records a loss as a gain")
     return Correction(path, *in_order(hertz, values), stated, table.heading(column), tuple(notes))
 
 
-def _value_column(table: Table, keys: list[int], notes: list[str]) -> int:
+def _value_column(table: Table, keys: list[int], notes: list[Text]) -> int:
     columns = table.block.columns
     numeric = [at for at, column in enumerate(columns) if column.numeric and at not in keys]
     chosen = numeric = [at for at in numeric if at > keys[0]] or numeric if keys else numeric
@@ -83,7 +82,12 @@ def _value_column(table: Table, keys: list[int], notes: list[str]) -> int:
         message = f"several columns may be the correction: {names}" if chosen else "no column holds a correction"
         raise table.error(message, "keep two columns: the frequency, and the correction in dB")
     if len(numeric) > 1:
-        notes.append(f"the correction is column {chosen[0] + 1}; the other columns are left out")
+        notes.append(
+            Text(
+                f"the correction is column {chosen[0] + 1}; the other columns are left out",
+                f"{chosen[0] + 1}列目を補正値とし、他の列は除外した",
+            )
+        )
     return chosen[0]
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wptreg.errors import quoted
+from wptreg.model.terms import Text
 from wptreg.scans import axis, soundness
 from wptreg.scans.detectors import detector_in, detector_named
 from wptreg.scans.labels import Label, label
@@ -27,7 +28,7 @@ _MOST_HARMONICS = 100
 _LONGEST_LIST = 1000
 
 
-def traces(table: Table, given: axis.Given, notes: list[str]) -> list[Trace]:
+def traces(table: Table, given: axis.Given, notes: list[Text]) -> list[Trace]:
     """The table's traces. What is left out of it is added to `notes`."""
     roles = assign(table, given.unit is not None)
     notes += roles.notes
@@ -46,7 +47,7 @@ def traces(table: Table, given: axis.Given, notes: list[str]) -> list[Trace]:
                     stated = replace(stated, name="Trace")
                 siblings = [values for other, values in levels.items() if other != column]
                 if _is_blank(levels[column], siblings, stated):
-                    notes.append(f"{quoted(stated.name)} is blank; left out")
+                    notes.append(blank_note(stated.name))
                 elif (rows := rows & ~np.isnan(hertz)).any():
                     found += _trace(table, rows, hertz, levels[column], stated, final, axis_notes)
     return found
@@ -118,6 +119,10 @@ def _is_blank(levels: Floats, siblings: list[Floats], stated: Label) -> bool:
     return is_filler(levels) or (not stated.detector and all(high < np.nanmin(other) for other in live))
 
 
+def blank_note(name: str) -> Text:
+    return Text(f"{quoted(name)} is blank; left out", f"{quoted(name)} は空のため除外した")
+
+
 def is_filler(levels: Floats) -> bool:
     """Whether the levels are a constant that, beside a live trace, marks an unused one."""
     high = np.nanmax(levels)
@@ -125,7 +130,7 @@ def is_filler(levels: Floats) -> bool:
 
 
 def _trace(
-    table: Table, rows: Mask, hertz: Floats, levels: Floats, stated: Label, final: bool, axis_notes: list[str]
+    table: Table, rows: Mask, hertz: Floats, levels: Floats, stated: Label, final: bool, axis_notes: list[Text]
 ) -> list[Trace]:
     notes = [*axis_notes, *stated.notes]
     missing = rows & np.isnan(levels)
@@ -143,7 +148,9 @@ def _trace(
         # An analyser centred near 0 Hz sweeps through negative frequencies, in order and over several points.
         if not 1 < negative.sum() < rows.sum() or (np.diff(hertz[rows]) <= 0).any():
             raise table.block.damaged(int(negative.argmax()), "the frequency is negative")
-        notes.append(f"{negative.sum()} points below 0 Hz are left out")
+        notes.append(
+            Text(f"{negative.sum()} points below 0 Hz are left out", f"0 Hz未満の{negative.sum()}点を除外した")
+        )
         rows &= ~negative
     if not rows.any():
         return []
@@ -152,7 +159,12 @@ def _trace(
     if repeats > 1 and hertz[0] == hertz[-1] and not final:
         raise table.error("every row has the same frequency (zero span)", "export a frequency sweep")
     if repeats and not final:
-        notes.append(f"{repeats} {'point repeats' if repeats == 1 else 'points repeat'} a frequency; all are kept")
+        notes.append(
+            Text(
+                f"{repeats} {'point repeats' if repeats == 1 else 'points repeat'} a frequency; all are kept",
+                f"周波数が重複する{repeats}点は、すべて残した",
+            )
+        )
     about = (stated.unit, stated.detector, stated.detector_as_written, stated.name)
     return [
         Trace(hertz, levels, *about, final=final, rbw_hz=stated.rbw_hz, notes=tuple(notes), cautions=stated.cautions)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from wptreg.errors import quoted
+from wptreg.model.terms import Text
 from wptreg.scans.detectors import detector_in, detector_named, is_detector
 from wptreg.scans.roles import spaced, unit_of
 from wptreg.scans.settings import Settings
@@ -24,8 +25,8 @@ class Label:
     detector: str | None
     detector_as_written: str | None
     rbw_hz: float | None
-    notes: tuple[str, ...]
-    cautions: tuple[str, ...]
+    notes: tuple[Text, ...]
+    cautions: tuple[Text, ...]
 
 
 def label(table: Table, settings: Settings, column: int, siblings: list[int], final: bool) -> Label:
@@ -35,7 +36,7 @@ def label(table: Table, settings: Settings, column: int, siblings: list[int], fi
         words = [word for word in settings.words(kind) if not frequency_unit(word)]
         return [words[siblings.index(column)]] if len(words) == len(siblings) else list(dict.fromkeys(words))
 
-    notes: list[str] = []
+    notes: list[Text] = []
     words = stated("detector")
     words = (stated("final detector") or words) if final else (stated("scan detector") or words)
     if not words and not final and "scan detector" not in settings.stated:
@@ -47,15 +48,33 @@ def label(table: Table, settings: Settings, column: int, siblings: list[int], fi
         if re.match(r"(?i)\W*min", mode):
             detector, written = "min-hold", mode
         elif re.search(r"(?i)aver|avg", mode):
-            cautions.append(f"the trace mode is {quoted(mode)}, which can read lower than the detector alone")
+            cautions.append(
+                Text(
+                    f"the trace mode is {quoted(mode)}, which can read lower than the detector alone",
+                    f"トレースモードが {quoted(mode)} のため、検波器本来の値より低く出ることがある",
+                )
+            )
     for kind in settings.words("average type")[:1]:
         if detector == "av" and not re.search(r"(?i)volt|lin", kind):
-            cautions.append(f"the average is of the type {quoted(kind)}, not that of voltages")
+            cautions.append(
+                Text(
+                    f"the average is of the type {quoted(kind)}, not that of voltages",
+                    f"平均の種類が {quoted(kind)} であり、電圧の平均ではない",
+                )
+            )
     if used := [word for word in settings.words("transducer") if word.lower() not in _OFF]:
-        notes.append(f"the instrument has already applied the transducer {quoted(used[0])}")
+        notes.append(
+            Text(
+                f"the instrument has already applied the transducer {quoted(used[0])}",
+                f"測定器がトランスデューサ {quoted(used[0])} の補正を適用済みである",
+            )
+        )
     widths = sorted({width.value for width in settings.frequencies("rbw") if width.has_unit or _in_hertz(table)})
     if len(widths) > 1:
-        notes.append(f"the resolution bandwidth differs by range: {', '.join(map(spoken, widths))}")
+        each = ", ".join(map(spoken, widths))
+        notes.append(
+            Text(f"the resolution bandwidth differs by range: {each}", f"分解能帯域幅が範囲ごとに異なる：{each}")
+        )
     names = stated("trace name")
     own = names[0] if len(names) == 1 and (len(siblings) == 1 or len(settings.words("trace name")) > 1) else ""
     run = next((title for title in reversed(table.titles) if _NAMES_A_RUN.search(title) and len(title) < 40), "")
@@ -106,7 +125,7 @@ def _several_units(table: Table) -> bool:
 
 
 def _detector(
-    table: Table, column: int, siblings: list[int], words: list[str], notes: list[str]
+    table: Table, column: int, siblings: list[int], words: list[str], notes: list[Text]
 ) -> tuple[str | None, str | None]:
     own = detector_in(table.heading(column))
     headings = [table.heading(at) for at in siblings]
@@ -121,5 +140,10 @@ def _detector(
         return next(iter(header.items()))
     said = [*header.values(), *(own[1:] if own else ())] or [word for word in words if not word.isspace()]
     if said:
-        notes.append(f"the file does not settle the detector: it says {' and '.join(map(quoted, said[:4]))}")
+        notes.append(
+            Text(
+                f"the file does not settle the detector: it says {' and '.join(map(quoted, said[:4]))}",
+                f"ファイルの記載（{'、'.join(map(quoted, said[:4]))}）からは検波方式が定まらない",
+            )
+        )
     return None, None

@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from wptreg.errors import InputError, quoted, with_help
+from wptreg.model.terms import Text
 from wptreg.scans.axis import Given
 from wptreg.scans.detectors import given_detector
-from wptreg.scans.extraction import is_filler, traces
+from wptreg.scans.extraction import blank_note, is_filler, traces
 from wptreg.scans.tables import read_tables
 from wptreg.scans.trace import Progress, Scan, Trace, in_order
 from wptreg.scans.units import given_frequency_unit, given_level_unit
@@ -49,7 +50,7 @@ def read_scan(
     return Scan(path, tuple(_named_apart(found)), tuple(dict.fromkeys(notes)))
 
 
-def _without_blanks(by_table: list[list[Trace]], notes: list[str]) -> list[list[Trace]]:
+def _without_blanks(by_table: list[list[Trace]], notes: list[Text]) -> list[list[Trace]]:
     """An unused trace may have a table of its own, on the frequencies of those in use."""
 
     def axis(trace: Trace) -> tuple[object, ...]:
@@ -58,7 +59,7 @@ def _without_blanks(by_table: list[list[Trace]], notes: list[str]) -> list[list[
     every = [trace for found in by_table for trace in found]
     live = {axis(trace) for trace in every if np.ptp(trace.levels)}
     blank = [trace for trace in every if axis(trace) in live and is_filler(trace.levels)]
-    notes += (f"{quoted(trace.name)} is blank; left out" for trace in blank)
+    notes += (blank_note(trace.name) for trace in blank)
     return [[trace for trace in found if trace not in blank] for found in by_table]
 
 
@@ -95,11 +96,10 @@ def _whole(parts: tuple[Trace, ...]) -> Trace:
     return replace(parts[0], frequencies_hz=hertz, levels=levels, notes=notes)
 
 
-def _by_detector(found: list[Trace], detector: str, path: Path, notes: list[str]) -> list[Trace]:
+def _by_detector(found: list[Trace], detector: str, path: Path, notes: list[Text]) -> list[Trace]:
+    note = Text(f"the detector, {detector}, was given by the user", f"検波方式（{detector}）は利用者の指定による")
     chosen = [trace for trace in found if trace.detector == detector] or [
-        replace(trace, detector=detector, notes=(*trace.notes, f"the detector, {detector}, was given by the user"))
-        for trace in found
-        if trace.detector is None
+        replace(trace, detector=detector, notes=(*trace.notes, note)) for trace in found if trace.detector is None
     ]
     if not chosen:
         stated = " and ".join(dict.fromkeys(quoted(trace.detector_as_written) for trace in found))
@@ -107,7 +107,12 @@ def _by_detector(found: list[Trace], detector: str, path: Path, notes: list[str]
             with_help(f"{path}: the file's detector is {stated}, not `{detector}`", "leave out --detector")
         )
     if len(chosen) < len(found):
-        notes.append(f"{len(found) - len(chosen)} of the {len(found)} traces left out, since {detector} was asked for")
+        notes.append(
+            Text(
+                f"{len(found) - len(chosen)} of the {len(found)} traces left out, since {detector} was asked for",
+                f"{detector}の指定により、{len(found)}トレースのうち{len(found) - len(chosen)}本を除外した",
+            )
+        )
     return chosen
 
 
@@ -118,7 +123,8 @@ def _in_unit(trace: Trace, unit: str, path: Path, fallback: bool) -> Trace:
         return trace
     if stated:
         raise InputError(with_help(f"{path}: the file's levels are in {trace.unit}, not `{unit}`", "leave out --unit"))
-    return replace(trace, unit=unit, notes=(*trace.notes, f"the unit, {unit}, was given by the user"))
+    note = Text(f"the unit, {unit}, was given by the user", f"単位（{unit}）は利用者の指定による")
+    return replace(trace, unit=unit, notes=(*trace.notes, note))
 
 
 def _named_apart(found: list[Trace]) -> list[Trace]:

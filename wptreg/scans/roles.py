@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wptreg.errors import InputError, quoted
+from wptreg.model.terms import Text
 from wptreg.scans.columns import Column
 from wptreg.scans.detectors import detector_in, is_detector
 from wptreg.scans.headings import is_frequency, says_frequency
@@ -64,7 +65,7 @@ class Roles:
     detector_column: int | None = None
     trace_column: int | None = None
     listed: bool = False
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
 
 
 def spaced(heading: str) -> str:
@@ -170,7 +171,7 @@ def _is_surely_level(table: Table, column: int) -> bool:
     return level_unit_in(table.heading(column)) in ABSOLUTE and not is_unrelated(table.heading(column))
 
 
-def _by_heading(table: Table, candidates: list[int]) -> tuple[list[int], list[str]]:
+def _by_heading(table: Table, candidates: list[int]) -> tuple[list[int], list[Text]]:
     heading = {at: spaced(table.heading(at)) for at in candidates}
     unit = {at: unit_of(table, at) for at in candidates}
     detector = {at: (detector_in(table.heading(at)) or (None,))[0] for at in candidates}
@@ -181,23 +182,35 @@ def _by_heading(table: Table, candidates: list[int]) -> tuple[list[int], list[st
         levels = [at for at in levels if unit[at] not in RELATIVE]
     notes = []
 
-    def leave_out(columns: list[int], reason: str) -> None:
+    def leave_out(columns: list[int], reason: Text) -> None:
         if columns and len(columns) < len(levels):
             levels[:] = [at for at in levels if at not in columns]
-            names = (quoted(table.heading(at)) if table.heading(at) else f"column {at + 1}" for at in columns)
-            notes.append(f"{', '.join(names)}: {reason}")
+            names = ", ".join(quoted(table.heading(at) or f"column {at + 1}") for at in columns)
+            notes.append(Text(f"{names}: {reason.en}", f"{names}：{reason.ja}"))
 
     if any(unit[at] or detector[at] for at in levels):
-        leave_out([at for at in levels if not (unit[at] or _names_a_level(table.heading(at)))], "no level; left out")
+        leave_out(
+            [at for at in levels if not (unit[at] or _names_a_level(table.heading(at)))],
+            Text("no level; left out", "レベルではないため除外した"),
+        )
     results = [at for at in levels if _RESULT.search(heading[at]) and table.block.columns[at].numeric]
     corrected = results or [at for at in levels if not _RAW.search(heading[at]) and table.block.columns[at].numeric]
     raw = [at for at in levels if at not in corrected and (results or _RAW.search(heading[at]))]
     raw = [at for at in raw if any(detector[at] in (None, detector[to]) or not detector[to] for to in corrected)]
-    leave_out(raw, "readings before correction; left out for the corrected levels beside them")
+    leave_out(
+        raw,
+        Text(
+            "readings before correction; left out for the corrected levels beside them",
+            "補正前の読み値のため除外し、補正後の値を用いた",
+        ),
+    )
     if any(unit[at] in RELATIVE for at in candidates) and any(str(unit[at]).endswith("/m") for at in levels):
-        leave_out([at for at in levels if unit[at] in ("dBµV", "dBm")], "left out for the field strength beside it")
+        leave_out(
+            [at for at in levels if unit[at] in ("dBµV", "dBm")],
+            Text("left out for the field strength beside it", "除外し、併記された電磁界強度を用いた"),
+        )
     minima = [at for at in levels if _MINIMUM.search(heading[at]) and detector[at] in (None, "min-peak")]
-    leave_out(minima, "minima; left out")
+    leave_out(minima, Text("minima; left out", "最小値のため除外した"))
     return levels, notes
 
 
@@ -207,7 +220,7 @@ def _is_mains_line(table: Table, column: int) -> bool:
     return spaced(table.heading(column)) == "line" and not np.isin(numbers[~np.isnan(numbers)], range(5)).all()
 
 
-def _by_position(table: Table, candidates: list[int], frequencies: list[int]) -> tuple[list[int], list[str]]:
+def _by_position(table: Table, candidates: list[int], frequencies: list[int]) -> tuple[list[int], list[Text]]:
     detectors = table.settings.words("detector") or table.settings.words("scan detector")
     if len(frequencies) > max(1, len(candidates)):
         raise table.error(
@@ -220,7 +233,8 @@ def _by_position(table: Table, candidates: list[int], frequencies: list[int]) ->
         for at in candidates:
             if at - 1 not in levels or (columns[at].numbers > columns[at - 1].numbers).any():
                 levels.append(at)
-        return levels, ["the minima of the auto-peak detector are left out"] * (len(levels) < len(candidates))
+        note = Text("the minima of the auto-peak detector are left out", "オートピーク検波の最小値は除外した")
+        return levels, [note] * (len(levels) < len(candidates))
     if table.titles and any(re.search(r"(?i)final|peak list|最終", title) for title in table.titles):
         raise table.error("this list has no headings, so its levels cannot be told from its limits", "head its columns")
     return candidates, []

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from wptreg.errors import quoted
+from wptreg.model.terms import Text
 from wptreg.scans.cells import is_dashes, is_number, split
 from wptreg.scans.tables import Table
 from wptreg.scans.trace import Floats
@@ -19,7 +20,7 @@ def numbers(table: Table, column: int) -> Floats:
     return cells.numbers
 
 
-def check_ending(table: Table, final: bool) -> list[str]:
+def check_ending(table: Table, final: bool) -> list[Text]:
     """Refuse a table that is plainly cut short, and give notes on one that may be."""
     block, notes = table.block, []
     rows = [split(row, block.delimiter) for row in block.last_rows]
@@ -28,9 +29,14 @@ def check_ending(table: Table, final: bool) -> list[str]:
         message = f"the header announces {announced} points, but the table ends after {table.rows}"
         if rows or final:
             raise block.damaged(-1, message)
-        notes.append(message)
+        notes.append(Text(message, f"ヘッダーでは{announced}点だが、表は{table.rows}点で終わっている"))
     if block.short_line and not table.sheet:  # a sheet's rows end at their last filled cell
-        notes.append(f"line {block.short_line} has fewer cells than other rows; it may be cut off")
+        notes.append(
+            Text(
+                f"line {block.short_line} has fewer cells than other rows; it may be cut off",
+                f"{block.short_line}行目は他の行よりセルが少なく、途切れているおそれがある",
+            )
+        )
     if len(rows) > 1:
         *earlier, last = rows
         if all(any(map(is_number, row[len(last) :])) for row in earlier):
@@ -38,7 +44,10 @@ def check_ending(table: Table, final: bool) -> list[str]:
         places = {_places(row[-1]) for row in earlier}
         if len(earlier) > 2 and len(places) == 1 and is_number(last[-1]) and _places(last[-1]) < places.pop():
             notes.append(
-                f"the file's last number, {quoted(last[-1])}, has fewer digits than the rest; it may be cut off"
+                Text(
+                    f"the file's last number, {quoted(last[-1])}, has fewer digits than the rest; it may be cut off",
+                    f"最後の数値 {quoted(last[-1])} は桁が少なく、途切れているおそれがある",
+                )
             )
     return notes
 
@@ -51,7 +60,7 @@ def check_frequencies(table: Table, columns: list[int]) -> None:
         raise table.block.damaged(row, "the row has no frequency")
 
 
-def check_rows(table: Table, hertz: Floats, levels: list[Floats], final: bool) -> list[str]:
+def check_rows(table: Table, hertz: Floats, levels: list[Floats], final: bool) -> list[Text]:
     """Every level needs its frequency, and every frequency of a sweep a level."""
     read = np.logical_or.reduce([~np.isnan(column) for column in levels])
     for row in np.flatnonzero(read & np.isnan(hertz))[:1]:
@@ -60,8 +69,13 @@ def check_rows(table: Table, hertz: Floats, levels: list[Floats], final: bool) -
     if len(empty) and not final:
         raise table.block.damaged(empty[0], "the row has a frequency but no level")
     if len(empty):
-        more = f" and {len(empty) - 1} more" if len(empty) > 1 else ""
-        return [f"line {table.block.lines[empty[0]]}{more}: a frequency without any level; left out"]
+        line, more = table.block.lines[empty[0]], len(empty) - 1
+        en, ja = (f" and {more} more", f"ほか{more}行") if more else ("", "")
+        return [
+            Text(
+                f"line {line}{en}: a frequency without any level; left out", f"{line}行目{ja}：レベルがないため除外した"
+            )
+        ]
     return []
 
 

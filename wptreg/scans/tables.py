@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from wptreg.errors import InputError, quoted, with_help
+from wptreg.model.terms import Text
 from wptreg.scans import headings, text, vendors, workbook
 from wptreg.scans.blocks import Block, Line, blocks
 from wptreg.scans.cells import is_number, split
@@ -57,9 +58,9 @@ class Table:
         return InputError(with_help(f"{self.block.name}:{self.block.lines[0]}: {message}", help))
 
 
-def read_tables(path: Path, progress: Progress | None) -> tuple[list[Table], list[str]]:
+def read_tables(path: Path, progress: Progress | None) -> tuple[list[Table], list[Text]]:
     """The tables that may hold readings, and notes on what was set aside."""
-    data, notes = text.load(path), list[str]()
+    data, notes = text.load(path), list[Text]()
     if text.is_zip(data):
         tables = [
             table
@@ -71,24 +72,26 @@ def read_tables(path: Path, progress: Progress | None) -> tuple[list[Table], lis
     if not tables:
         raise InputError(with_help(f"{path}: the file holds no table of frequencies and levels", text.EXPORT_HELP))
     kept = [table for table in tables if not table.aside]
-    for table in tables:
-        if table.aside:
-            notes.append(
-                f"{place(table)}: markers, limits or settings" + ("; left out" if kept else ", by their title")
-            )
+    notes += (_aside_note(table, left_out=bool(kept)) for table in tables if table.aside)
     for table in kept or tables:
         if table.fault:
             raise table.fault
     return kept or tables, notes
 
 
-def place(table: Table) -> str:
+def _aside_note(table: Table, left_out: bool) -> Text:
     first, last = table.block.lines[[0, -1]]
-    lines = f"line {first}" if first == last else f"lines {first} to {last}"
-    return f"sheet {quoted(table.sheet)}, {lines}" if table.sheet else lines
+    en, ja = (
+        (f"line {first}", f"{first}行目") if first == last else (f"lines {first} to {last}", f"{first}〜{last}行目")
+    )
+    if table.sheet:
+        en, ja = f"sheet {quoted(table.sheet)}, {en}", f"シート {quoted(table.sheet)} の{ja}"
+    if left_out:
+        return Text(f"{en}: markers, limits or settings; left out", f"{ja}：マーカー、許容値、設定の表のため除外した")
+    return Text(f"{en}: markers, limits or settings, by their title", f"{ja}：表題はマーカー、許容値、設定の表を示す")
 
 
-def _tables(pieces: Iterable[str], name: str, sheet: str, notes: list[str]) -> list[Table]:
+def _tables(pieces: Iterable[str], name: str, sheet: str, notes: list[Text]) -> list[Table]:
     found, after = blocks(pieces, name)
     preambles = [vendors.plain_preamble([line for _, line in block.preamble]) for block in found]
     ledger, tables, maker = Ledger(), list[Table](), None
@@ -186,7 +189,7 @@ def _like_a_row(line: str, block: Block) -> bool:
     return numbers and len(cells) <= len(first) + 1
 
 
-def _refuse_stray_rows(block: Block, follows_rows: bool, introduced: bool, notes: list[str]) -> None:
+def _refuse_stray_rows(block: Block, follows_rows: bool, introduced: bool, notes: list[Text]) -> None:
     lines = block.preamble
     if follows_rows and lines and not introduced:
         raise _stray(block, lines[0])
@@ -200,7 +203,13 @@ def _refuse_stray_rows(block: Block, follows_rows: bool, introduced: bool, notes
             raise _stray(block, line)
         odd_title = headed and _title(line[1]) and not _is_expected(line[1]) and not _STARTS_A_TABLE.search(line[1])
         if like_a_row or odd_title or (headed and re.search(r"\d[.,]\d", line[1]) and not _is_expected(line[1])):
-            notes.append(f"line {line[0]}, {quoted(line[1].strip())}, next to the rows: not read")
+            number, words = line[0], quoted(line[1].strip())
+            notes.append(
+                Text(
+                    f"line {number}, {words}, next to the rows: not read",
+                    f"表に接する{number}行目 {words} は読んでいない",
+                )
+            )
 
 
 def _is_expected(line: str) -> bool:
@@ -218,7 +227,7 @@ def _stray(block: Block, line: Line) -> InputError:
     return damaged(block.name, line[0], f"{quoted(line[1].strip())} stands among the rows, but is not a row of numbers")
 
 
-def _notes_on_the_end(table: Table, after: Sequence[Line]) -> list[str]:
+def _notes_on_the_end(table: Table, after: Sequence[Line]) -> list[Text]:
     block = table.block
     if after and not table.aside and not _is_named(after[0][1]) and _like_a_row(after[0][1], block):
         raise _stray(block, after[0])
@@ -228,5 +237,12 @@ def _notes_on_the_end(table: Table, after: Sequence[Line]) -> list[str]:
         for number, line in after
         if _like_a_row(line, block) or (number == block.lines[-1] + 1 and not _is_expected(line))
     ]
-    more = f" and {len(stray) - 1} more" if len(stray) > 1 else ""
-    return [f"line {number}, {quoted(line.strip())},{more} after the table: not read" for number, line in stray[:1]]
+    if not stray:
+        return []
+    number, words, more = stray[0][0], quoted(stray[0][1].strip()), len(stray) - 1
+    en, ja = (f" and {more} more", f"ほか{more}行") if more else ("", "")
+    return [
+        Text(
+            f"line {number}, {words},{en} after the table: not read", f"表の後の{number}行目 {words} {ja}は読んでいない"
+        )
+    ]

@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from wptreg.model.terms import Text
+
 Floats = NDArray[np.float64]
 
 Progress = Callable[[int, int], None]
@@ -30,10 +32,10 @@ class Trace:
     name: str = ""
     final: bool = False
     rbw_hz: float | None = None
-    notes: tuple[str, ...] = ()
-    cautions: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
+    cautions: tuple[Text, ...] = ()
 
-    def summary(self) -> dict[str, object]:
+    def summary(self, lang: str = "en") -> dict[str, object]:
         top = int(self.levels.argmax())
         return {
             "name": self.name,
@@ -47,7 +49,7 @@ class Trace:
             "max_hz": float(self.frequencies_hz[top]),
             "final": self.final,
             "rbw_hz": self.rbw_hz,
-            "notes": [*self.cautions, *self.notes],
+            "notes": [note(lang) for note in (*self.cautions, *self.notes)],
         }
 
 
@@ -57,10 +59,10 @@ class Scan:
 
     path: Path
     traces: tuple[Trace, ...]
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
 
-    def summary(self) -> dict[str, object]:
-        return {"traces": [trace.summary() for trace in self.traces], "notes": list(self.notes)}
+    def summary(self, lang: str = "en") -> dict[str, object]:
+        return {"traces": [trace.summary(lang) for trace in self.traces], "notes": [note(lang) for note in self.notes]}
 
 
 def in_order(frequencies: Floats, values: Floats) -> tuple[Floats, Floats]:

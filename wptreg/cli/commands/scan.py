@@ -20,6 +20,9 @@ _LIST = Text("{count:,}, {range}, a final list", "{count:,}点、{range}、最�
 _UNSTATED = Text("not stated; give it with {flag}", "記載なし（{flag} で指定）")
 _AT = Text("{level} at {frequency}", "{level}（{frequency}）")
 _NOTE = Text("Note: ", "備考：")
+_NO_LEVELS = Text(
+    "it holds no levels; it can serve as a table of corrections", "レベルの列がない。補正値の表として使える"
+)
 _FACTORS = ("dB", "dB/m", "dBS/m")
 _TITLES = (
     Text("points", "測定点"),
@@ -48,18 +51,18 @@ def command(options: Common, file: Path, unit: str | None, detector: str | None,
         except NoLevelsError as error:
             scan = _corrections(file, unit, frequency_unit, error)
     if options.as_json:
-        print_json(scan.summary())
+        print_json(scan.summary(lang))
         return
     say(str(file), style="bold")
     for note in scan.notes:
-        say(note, 2, _NOTE(lang), "yellow")
+        say(note(lang), 2, _NOTE(lang), "yellow")
     for number, trace in enumerate(scan.traces, 1):
         heading(_TRACE(lang, number=number) + (f": {trace.name}" if trace.name else ""))
         for title, text in zip(_TITLES, _described(trace, lang), strict=True):
             if text:
                 say(text, 2, padded(title(lang), 11))
         for note in (*trace.cautions, *trace.notes):
-            say(note, 2, _NOTE(lang), "yellow")
+            say(note(lang), 2, _NOTE(lang), "yellow")
 
 
 def _corrections(file: Path, unit: str | None, frequency_unit: str | None, refusal: NoLevelsError) -> Scan:
@@ -68,7 +71,7 @@ def _corrections(file: Path, unit: str | None, frequency_unit: str | None, refus
     except InputError:
         raise refusal from None
     trace = Trace(table.frequencies_hz, table.values_db, table.unit, name=table.name, notes=table.notes)
-    return Scan(file, (trace,), ("it holds no levels; it can serve as a table of corrections",))
+    return Scan(file, (trace,), (_NO_LEVELS,))
 
 
 def _described(trace: Trace, lang: str) -> tuple[str, ...]:
