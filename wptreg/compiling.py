@@ -18,9 +18,12 @@ def rule_files(stored: Sequence[StoredFile]) -> list[RuleFile]:
     return [RuleFile(file.name, decode(file.data, file.name)) for file in stored]
 
 
-def compile_rules(stored: Sequence[StoredFile], tolerant: bool = False) -> Compiled:
+def compile_rules(stored: Sequence[StoredFile]) -> Compiled:
+    return compile_files(rule_files(stored), fingerprint(stored))
+
+
+def compile_files(files: Sequence[RuleFile], hash: str, tolerant: bool = False) -> Compiled:
     """`tolerant` lets empty intervals through, so that lint can report them all."""
-    files = rule_files(stored)
     by_name = {file.name: file for file in files}
 
     def blame(clause: Clause, message: str) -> RuleError:
@@ -36,5 +39,5 @@ def compile_rules(stored: Sequence[StoredFile], tolerant: bool = False) -> Compi
         decisions = compile_decisions(clauses, rules.vocabulary, blame)
     except RecursionError:
         raise RuleError("the rules refer to each other through too long a chain") from None
-    index = make_index(fingerprint(stored), rules.vocabulary, clauses, decisions)
+    index = make_index(hash, rules.vocabulary, clauses, decisions)
     return Compiled(index, clauses, Appendix(rules.terms, rules.examples))

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 
 from wptreg.engine.compiled import Compiled
-from wptreg.engine.limits import LimitQuery, resolve
+from wptreg.engine.limits import LimitQuery, flatten
 from wptreg.engine.line import LimitLine
 from wptreg.engine.readings import level_at
 from wptreg.engine.situation import UNDETERMINED, Situation, outcome, verdict
@@ -27,7 +27,7 @@ class Failure:
 def failures(book: Compiled, examples: Iterable[Example] | None = None) -> Iterator[Failure]:
     """Every expectation that does not hold, of these examples or of all."""
     situation_for = cache(lambda given, on: Situation(book, dict(given), on or None))
-    line_for = cache(resolve)
+    line_for = cache(flatten)
     for example in book.appendix.examples if examples is None else examples:
         for expected in example.expectations:
             try:

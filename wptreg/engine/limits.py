@@ -60,6 +60,12 @@ def candidates(book: Compiled, query: LimitQuery) -> list[tuple[Clause, int]]:
 
 
 def resolve(situation: Situation, query: LimitQuery) -> LimitLine:
+    """The line, and the facts not given that could put the device under another."""
+    provisional = tuple(presumption.fact for presumption in presumptions(situation))
+    return replace(flatten(situation, query), provisional=provisional)
+
+
+def flatten(situation: Situation, query: LimitQuery) -> LimitLine:
     """The line, with `unknown` segments just where missing facts could move it."""
     book, diagram = situation.book, situation.diagram
     columns = [(clause, index) for clause, index in candidates(book, query) if situation.applies(clause.id) != NO]
@@ -80,8 +86,7 @@ def resolve(situation: Situation, query: LimitQuery) -> LimitLine:
     agreed = [_agreed(situation, worlds, {w: line[i] for w, line in lines.items()}) for i in range(len(cells))]
     unit = book.vocabulary.quantities[query.quantity].unit
     caveats = tuple(dict.fromkeys(_caveats(situation, [*(clause for clause, _ in columns), *shaping])))
-    provisional = tuple(presumption.fact for presumption in presumptions(situation))
-    return LimitLine(query.quantity, query.detector, query.standing, unit, _joined(agreed), caveats, provisional)
+    return LimitLine(query.quantity, query.detector, query.standing, unit, _joined(agreed), caveats)
 
 
 def _caveats(situation: Situation, clauses: Sequence[Clause]) -> Iterator[tuple[str, str]]:

@@ -7,7 +7,7 @@ from lark import Token
 
 from wptreg.errors import RuleError, nearest, quoted
 from wptreg.language.literals import string
-from wptreg.language.parser import Node, RuleFile, parse
+from wptreg.language.parser import Node, RuleFile
 from wptreg.model.terms import Text
 
 # `same as` may add this many clauses, and ten more for each that is written out. Copies of copies double at each step.
@@ -118,7 +118,7 @@ class Outline:
         self.declarations: list[Line] = []
         for file in files:
             source = ""
-            for node in parse(file).children:
+            for node in file.tree.children:
                 source = str(node.children[0]) if node.data == "encodes" else source
                 self._add(Line(node, file, source), source, None, ())
         self._most_clauses = MOST_COPIES + 11 * len(self.drafts)

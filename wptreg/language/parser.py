@@ -71,6 +71,10 @@ class RuleFile:
     def lines(self) -> list[str]:
         return self.text.split("\n")
 
+    @cached_property
+    def tree(self) -> Node:
+        return parse(self)
+
     def place(self, node: Node | Token) -> Place:
         at = node if isinstance(node, Token) else node.meta
         line, column = at.line or 1, at.column or 1

@@ -54,8 +54,9 @@ _APART = Fault(
 
 
 def check_exceptions(review: Review) -> Iterator[Finding]:
+    readers = _readers(review)
     for base in (clause for clause in review.in_order if clause.exceptions):
-        reading = _reading(review, base)
+        reading = review.devices.any_applies(readers[base.id] if base.limit else [base.id])
         exceptions = [review.clauses[id] for id in base.exceptions]
         yield from _clashes(review, base, exceptions, reading)
         for exception in exceptions:
@@ -69,13 +70,13 @@ def check_exceptions(review: Review) -> Iterator[Finding]:
                         yield from review.if_any(review.devices.diagram.all(both), finding)
 
 
-def _reading(review: Review, base: Clause) -> int:
-    """The devices whose limits read this one: a limit that is built on it takes its exceptions too."""
-    if not base.limit:
-        return review.devices.applies(base.id)
-    limits = (clause.id for clause in review.clauses.values() if clause.limit)
-    reads = (id for id in limits if any(part is base for part in involved(review.clauses, [id], converting=False)))
-    return review.devices.any_applies(reads)
+def _readers(review: Review) -> dict[str, list[str]]:
+    """The limits that read each limit: one that is built on another takes its exceptions too."""
+    found: dict[str, list[str]] = {}
+    for limit in (clause for clause in review.clauses.values() if clause.limit):
+        for part in involved(review.clauses, [limit.id], converting=False):
+            found.setdefault(part.id, []).append(limit.id)
+    return found
 
 
 def _clashes(review: Review, base: Clause, exceptions: list[Clause], reading: int) -> Iterator[Finding]:

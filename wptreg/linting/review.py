@@ -6,7 +6,7 @@ from functools import cached_property
 
 from lark import Token
 
-from wptreg.compiling import compile_rules, rule_files
+from wptreg.compiling import compile_files, rule_files
 from wptreg.language.drafts import Line, Outline
 from wptreg.language.parser import Node
 from wptreg.linting.devices import Devices
@@ -14,7 +14,7 @@ from wptreg.linting.findings import Finding, Side
 from wptreg.linting.witnesses import NoWitness, Witness
 from wptreg.model.clauses import Clause
 from wptreg.model.terms import Place, Text
-from wptreg.rulefiles import StoredFile
+from wptreg.rulefiles import StoredFile, fingerprint
 
 _UNDECIDED = Text(
     "a formula puts this beyond exact reach, so it is neither shown nor ruled out that {what}",
@@ -31,9 +31,10 @@ class Review:
     """Raises RuleError if the rules do not load."""
 
     def __init__(self, stored: Sequence[StoredFile]) -> None:
-        self.book = compile_rules(stored, tolerant=True)
+        files = rule_files(stored)
+        self.book = compile_files(files, fingerprint(stored), tolerant=True)
         self.clauses, self.vocabulary = self.book.clauses, self.book.vocabulary
-        self.files = {file.name: file for file in rule_files(stored)}
+        self.files = {file.name: file for file in files}
 
     @cached_property
     def outline(self) -> Outline:
