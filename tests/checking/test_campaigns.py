@@ -79,6 +79,11 @@ def test_plots(run, charger, sweep, tmp_path):
     assert "=1+1 &amp;.csv" in (tmp_path / "a.svg").read_text("utf-8")
 
 
+def test_the_plot_marks_the_ism_bands(run, charger, sweep, tmp_path):
+    run("check", charger, sweep("QP (dBuV)", 30), "--plot", tmp_path / "a.svg")
+    assert "no limit in this band" in (tmp_path / "a.svg").read_text("utf-8")
+
+
 def test_thinning_keeps_a_one_point_peak():
     hertz, levels = np.linspace(1e5, 3e7, 100_000), np.zeros(100_000)
     levels[77_777] = 50

@@ -32,6 +32,7 @@ _LIMIT = Text("limit, {detector}", "許容値（{detector}）")
 _SWEEPS = Text("{detector}, sweeps", "{detector}（掃引）")
 _LISTS = Text("{detector}, final readings", "{detector}（最終測定）")
 _UNCOVERED = Text("not covered", "未測定")
+_EXEMPT = Text("no limit in this band", "許容値のない帯域")
 _WORST = Text("least margin: {margin:.2f} dB at {at}", "最小の余裕：{margin:.2f} dB（{at}）")
 _AT = Text(" at {metres:g} m", "（距離{metres:g} m）")
 
@@ -78,6 +79,10 @@ def _panel(axes: "Axes", check: Check, quantity: str) -> None:
         dashes = ("-", "--", ":")[list(dict.fromkeys(d.detector for d in drawn.values())).index(line.detector) % 3]
         label = _LIMIT(lang, detector=known.detectors[line.detector].text(lang))
         (legend[label],) = axes.plot(xs, ys, color="#b00020", linestyle=dashes, linewidth=1.6, zorder=3)
+    # The gaps are mostly too narrow to see, and a spike in one would seem to cross the line.
+    for gap in dict.fromkeys(s.interval for line in drawn.values() for s in line.segments if s.gap == "exempt"):
+        if gap.high.is_finite():
+            legend[_EXEMPT(lang)] = axes.axvspan(float(gap.low), float(gap.high), color="#f5e6a8", lw=3, zorder=1)
     _traces(axes, check, mine, legend)
     for gap in (gap for gap in report.uncovered if gap.quantity == quantity and math.isfinite(gap.high_hz)):
         legend[_UNCOVERED(lang)] = axes.axvspan(gap.low_hz, gap.high_hz, color="#e4e4e4", zorder=0)
