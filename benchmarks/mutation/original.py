@@ -9,6 +9,7 @@ from functools import lru_cache
 from benchmarks.mutation.mutants import Mutant, head
 from wptreg.compiling import compile_rules, rule_files
 from wptreg.engine.compiled import Appendix, Compiled, make_index
+from wptreg.engine.examples import failures
 from wptreg.errors import RuleError
 from wptreg.language.clauses import read_clause
 from wptreg.language.drafts import Outline
@@ -80,7 +81,11 @@ class Original:
         needed = _reached([*above, *named, *givers], self._reads)
         clauses = {id: clause for id, clause in book.clauses.items() if id in needed}
         index = make_index("", book.vocabulary, clauses, decide(clauses, book.vocabulary))
-        return Compiled(index, clauses, Appendix((), tuple(examples)))
+        part = Compiled(index, clauses, Appendix((), tuple(examples)))
+        if failure := next(failures(part), None):
+            # It would pass for the catch of every mutant here.
+            raise RuntimeError(f"“{failure.example.title}” fails on the part around {touched[0]}: {failure.message}")
+        return part
 
     def touched(self, mutant: Mutant) -> tuple[str, ...]:
         """The clauses whose own logic the mutant can change, each after its parent."""
@@ -109,9 +114,8 @@ class Original:
                 names = References(self.outline, vocabulary, tolerant=False)
                 for id in touched:
                     old = clauses[id]
-                    new = read_clause(
-                        names, self.outline.drafts[id], clauses.get(old.parent) or self.book.clauses.get(old.parent)
-                    )
+                    parent = clauses.get(old.parent) or self.book.clauses.get(old.parent)
+                    new = read_clause(names, self.outline.drafts[id], parent)
                     clauses[id] = replace(new, **{field: getattr(old, field) for field in _LINKED})
             redecide = any(self._moves_decisions(clauses[id]) for id in touched)
         decisions = decide(clauses, vocabulary) if redecide else book.decisions
