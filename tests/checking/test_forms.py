@@ -155,3 +155,12 @@ def test_a_robots_form_is_not_held(run, mat, tmp_path):
 def test_what_is_refused_writes_nothing(run, charger, tmp_path, facts, flags, message):
     assert message in run("form", charger, "-o", tmp_path / "a.pdf", *flags, facts=facts, status=BAD).stderr
     assert list(tmp_path.iterdir()) == [charger]
+
+
+def test_a_designed_level_over_the_limit_is_pointed_out(run, charger):
+    def notes(levels):
+        return run("form", charger, "--json", facts={"design_mains_qp": levels}, status=INCOMPLETE)["notes"]
+
+    assert notes("66 dBuV; 56 dBuV; 60 dBuV") == []
+    (note,) = notes("66 dBuV; 56.1 dBuV; 60 dBuV")
+    assert "field 6, row (2)" in note and "56.00 dBµV" in note

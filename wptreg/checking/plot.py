@@ -80,9 +80,9 @@ def _panel(axes: "Axes", check: Check, quantity: str) -> None:
         label = _LIMIT(lang, detector=known.detectors[line.detector].text(lang))
         (legend[label],) = axes.plot(xs, ys, color="#b00020", linestyle=dashes, linewidth=1.6, zorder=3)
     # The gaps are mostly too narrow to see, and a spike in one would seem to cross the line.
-    for gap in dict.fromkeys(s.interval for line in drawn.values() for s in line.segments if s.gap == "exempt"):
-        if gap.high.is_finite():
-            legend[_EXEMPT(lang)] = axes.axvspan(float(gap.low), float(gap.high), color="#f5e6a8", lw=3, zorder=1)
+    exempt = {(s.low_hz, s.high_hz) for line in drawn.values() for s in line.segments if s.gap == "exempt"}
+    for low, high in sorted(band for band in exempt if math.isfinite(band[1])):
+        legend[_EXEMPT(lang)] = axes.axvspan(low, high, color="#f5e6a8", linewidth=3, zorder=1)
     _traces(axes, check, mine, legend)
     for gap in (gap for gap in report.uncovered if gap.quantity == quantity and math.isfinite(gap.high_hz)):
         legend[_UNCOVERED(lang)] = axes.axvspan(gap.low_hz, gap.high_hz, color="#e4e4e4", zorder=0)

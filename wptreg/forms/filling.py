@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from wptreg.checking.judging import Check
+from wptreg.engine.readings import level_at
 from wptreg.errors import InputError, quoted, with_help
 from wptreg.forms.highest import Highest, doubt, highest
 from wptreg.forms.template import Band, Field, Template
@@ -34,6 +35,10 @@ _DOUBTS = {
 _EXEMPT = Text(
     "The highest level of field {field}, row {row}, is at {frequency}, where no limit is set.",
     "{field}の{row}の最大値は{frequency}にあり、この周波数に許容値はない。",
+)
+_OVER = Text(
+    "The designed level of field {field}, row {row}, is {level:g}; the limit is at most {limit:.2f} {unit} there.",
+    "{field}の{row}の設計値は{level:g}だが、この帯域の許容値は最大でも{limit:.2f} {unit}である。",
 )
 _NONE = ("none", "なし", "-")
 
@@ -187,6 +192,21 @@ class _Filler:
                 raise InputError(with_help(f"`{name}` must list {len(bands)} levels for field {field.number}", help))
             for band, value in zip(bands, values, strict=True):
                 self.filled.levels[field.key, band.number, detector] = Level(float(value), self.known.facts[name].unit)
+                self._note_excess(field, band, detector, float(value))
+
+    def _note_excess(self, field: Field, band: Band, detector: str, level: float) -> None:
+        line = self.check.yardstick.lines(band.quantity).by_detector.get(detector)
+        low, high = band.interval.low, band.interval.high
+        limits = [
+            limit
+            for segment in (line.segments if line else ())
+            for edge in (max(low, segment.interval.low), min(high, segment.interval.high))
+            if any(band.interval.holds(edge, side) and segment.interval.holds(edge, side) for side in (-1, 0, 1))
+            and (limit := level_at(segment, edge)) is not None
+        ]
+        if line and limits and level > max(limits):
+            words = {"field": field.number, "row": band.number, "level": level, "unit": line.unit}
+            self.filled.notes.append(_OVER(self.lang, limit=max(limits), **words))
 
     def _measured(self, field: Field, detector: str) -> None:
         filled, lang, label = self.filled, self.lang, field.label(self.lang)
