@@ -1,9 +1,14 @@
 """The hooks that mkdocs.yml names."""
 
+import gc
+
 from mkdocs.exceptions import PluginError
 
 from wptreg.errors import Error
 from wptreg.website.plugin import RulebookPlugin
+
+# Nearly all that a build makes lives to its end, so the collector need seldom go through it.
+gc.set_threshold(200_000)
 
 _plugin = RulebookPlugin()
 

@@ -129,6 +129,8 @@ pages:
     - Each line has its exceptions applied and marked. Lines of different standing are laid over each other, never merged.
     - 例外を反映し、その箇所を示しています。効力の異なる許容値は統合せず、重ねて描いています。
   no_limits: [These rules set no limit lines., この規則集には許容値がありません。]
+  every_limit_lead: [Each has its chart and table on its own page., グラフと表は各条項のページにあります。]
+  further_charts: ["Charts of limits that do not bind, or bind only some of these devices", 拘束力のない許容値や一部の設備だけの許容値のグラフ]
   every_limit: [Every limit, すべての許容値]
 
   ask_title: ["Which requirements apply?", 適用される要件を調べる]
@@ -158,8 +160,8 @@ pages:
     - 文書の間で内容が異なる箇所です。どちらも効力を明示して収録しています。
   within: ["Within: {standing}", "{standing}の中での相違"]
   same_facts: ["These two test the same facts and can disagree, though they may serve different ends.", 同じ情報を判定する条項で、結果が分かれることがあります（目的は異なる場合があります）。]
-  split: ["Meets {met} but violates {violated}:", "{met}に適合し、{violated}に不適合の例："]
-  for_example: ["For example:", 例：]
+  split: ["This meets {met} but violates {violated} —", "{met}に適合し、{violated}に不適合の例："]
+  for_example: ["For example —", 例：]
   see_both: [See both, 両方を表示]
   lines_differ: [Limit lines that differ, 許容値の違い]
   lines_compared:
@@ -267,4 +269,4 @@ scripts:
   group_limit: [Limits, 許容値]
   group_exception: [Exceptions, 例外]
   group_other: [Other clauses that name it, この周波数に触れるその他の条項]
-  varies: [Further exceptions hold for some devices., 設備によっては他の例外もあります。]
+  varies: ["For some devices an exception changes this; see Exceptions below.", 設備によっては例外により値が変わります（下の「例外」を参照）。]

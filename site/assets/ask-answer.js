@@ -12,8 +12,9 @@ function answerView(situation, answer, standings) {
   // A later derived fact builds on the earlier ones, so it is the conclusion, and goes first.
   const names = Object.keys(answer.derived).reverse();
   const subject = ({ id }) => LOGIC.clauses[id].gives?.[0] ?? LOGIC.clauses[id].kind;
-  const figures = limitFigures(situation, standings);
+  const figures = limitFigures(situation, standings, Object.values(answer.derived).includes(UNDETERMINED));
   const cautions = cautionNotes(sure.filter((one) => !headline.includes(one)));
+  const given = factsText(situation, [...situation.facts.keys()]);
   const ofStanding = (standing) => rest.filter(({ id }) => LOGIC.clauses[id].standing === standing);
   const parts = [
     violated.length && el("section", { id: "violated" }, el("h2", {}, say("violated_heading")),
@@ -23,7 +24,7 @@ function answerView(situation, answer, standings) {
     ...standings.map((standing) => standingSection(situation, standing, ofStanding(standing))),
   ].filter(Boolean);
   return [
-    el("p", { class: "echo" }, capitalised([factsText(situation, [...situation.facts.keys()]), say("as_on", { day: situation.day })].filter(Boolean).join(" · "))),
+    el("p", { class: "echo" }, given && `${capitalised(given)} · `, el("span", { class: "whole" }, say("as_on", { day: situation.day }))),
     names.map((name) => conclusion(situation, answer, name, headline.filter((one) => subject(one) === name))),
     el("ul", { class: "items" }, headline.filter((one) => !names.includes(subject(one))).map((one) => requirementItem(situation, one, "head"))),
     parts.length > 1 && el("nav", { class: "chips", "aria-label": say("on_this_page") },
@@ -56,18 +57,27 @@ function conclusion(situation, answer, name, grounds) {
     el("h2", {}, el("span", {}, capitalised(WORDING.derived[name].label)), " ", capitalised(valueWords(name, value))),
     value === UNDETERMINED && el("p", {}, say("hangs_on", { facts: factLabels(decidingFacts(situation, name)) })),
     grounds.map(({ id }) => [el("p", {}, mention(id)), notesOf(id, ["caveat", "reading"]), notHeldBy(id)]),
-    fellThrough && answer.missed.map((miss) => missNote(situation, miss)),
+    fellThrough && missNotes(situation, answer.missed),
     presumed.length && el("div", { class: "note caveat provisional" }, el("b", {}, say("provisional")), ` ${say("presumed")}`,
       el("ul", {}, presumed.map(({ fact, clauses }) => (clauses.length ? clauses.map((id) => el("li", {}, mention(id))) : el("li", {}, factLabels([fact])))))),
     fold(`derived ${name}`, { class: "why" }, say("why"), () => whyDerived(situation, name, `derived ${name}`)),
     page && el("a", { class: "onward", href: encodeURI(page) }, `${say("everything_for")} →`));
 }
 
-function missNote(situation, { fact, value, id, statement, outOfForce: lapsed }) {
+function missNotes(situation, misses) {
+  const aim = ({ fact, value }) => valueWords(fact, value);
+  return distinct(misses.map(aim)).map((value) => {
+    const own = misses.filter((miss) => aim(miss) === value).map((miss) => missWords(situation, miss));
+    return el("div", { class: "note missed" }, el("b", {}, say("missed", { value })), " ",
+      own.length > 1 ? el("ul", {}, own.map((words) => el("li", {}, words))) : own);
+  });
+}
+
+function missWords(situation, { id, statement, outOfForce: lapsed }) {
   const names = statement === undefined ? (LOGIC.clauses[id].checks ?? []) : LOGIC.statements[statement].facts;
   const given = factsText(situation, names.filter((name) => situation.facts.has(name)));
   const words = lapsed ? say("out_of_force") : statement === undefined ? clauseOf(id).text : statementWords(statement);
-  return el("p", { class: "note missed" }, el("b", {}, say("missed", { value: valueWords(fact, value) })), " ", words, " ", citeLink(id), given && ` (${given})`);
+  return [words, " ", citeLink(id), given && ` (${given})`];
 }
 
 function standingSection(situation, standing, requirements) {

@@ -11,7 +11,8 @@ function levelsText({ start, end, gap }) {
   return gap ? say(`gap_${gap}`) : distinct([start, end].map(levelText)).join(" → ");
 }
 
-function limitFigures(situation, standings) {
+/** While a conclusion is still `undetermined`, a quantity with nothing to draw is left out. */
+function limitFigures(situation, standings, undetermined) {
   const lines = LOGIC.lines.filter((line) => standings.includes(line.standing)).map((line) => ({ ...line, ...resolveLine(situation, line) }));
   return Object.keys(WORDING.quantities).flatMap((quantity) => {
     const own = lines.filter((line) => line.quantity === quantity);
@@ -21,6 +22,7 @@ function limitFigures(situation, standings) {
       const parts = own.map((line) => ({ ...line, segments: line.segments.filter(here) }));
       return limitFigure(quantity, distance, parts.filter((line) => line.segments.some((segment) => segment.start !== null)));
     });
+    if (!figures.length) return undetermined ? [] : openParts(quantity, own);
     const caveats = distinct(own.flatMap((line) => line.caveats)).flatMap((id) => notesOf(id, ["caveat"]));
     return [...openParts(quantity, own), ...figures, ...caveats];
   });

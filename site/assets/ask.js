@@ -126,6 +126,7 @@ function update(event) {
   }
   // The last answer stays, faded and out of reach, so that the page does not jump at each half-typed value.
   byId("answer").inert = problems.length + refusals.size > 0;
+  if (byId("answer").inert) refill(byId("peek"));
   const complain = () => showProblems(refusalMessages(typed, refusals), problems);
   clearTimeout(complaint);
   if (event && refusals.has(event.target.name)) complaint = setTimeout(complain, TYPING_PAUSE);
@@ -144,6 +145,8 @@ function showAnswer(situation, standings) {
   const sure = answer.requirements.filter(({ applies }) => applies === "yes");
   const counts = { count: sure.length, violated: sure.filter((one) => one.verdict === "violated").length };
   const values = Object.entries(answer.derived).map(([name, value]) => `${WORDING.derived[name].label}: ${valueWords(name, value)}.`);
+  const [name, value] = Object.entries(answer.derived).at(-1) ?? [];
+  byId("peek").textContent = started && name ? `${capitalised(valueWords(name, value))} ↓` : "";
   byId("status").textContent = started ? [...values, say("summary", counts)].join(" ") : "";
 }
 

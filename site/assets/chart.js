@@ -45,6 +45,7 @@ function drawChart(holder, chart) {
     if (plot.clientWidth && plot.clientWidth !== drawn) refill(plot, chartPicture(chart, levels, (drawn = plot.clientWidth), readings));
   };
   redraw();
+  plot.addEventListener("unfolded", redraw);
   // On the next frame, since drawing changes the size that is being observed.
   new ResizeObserver(() => requestAnimationFrame(redraw)).observe(plot);
 }

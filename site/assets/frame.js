@@ -43,10 +43,11 @@ addEventListener("DOMContentLoaded", () => {
 
 // Paper cannot be unfolded. Rule text and reasons stay as the reader left them.
 addEventListener("beforeprint", () => {
-  const folded = document.querySelectorAll("details.group:not([open]), .figures details:not([open])");
+  const folded = document.querySelectorAll("details.group:not([open]), .limit details:not([open])");
   folded.forEach((details) => {
     details.open = true;
     details.dispatchEvent(new Event("toggle"));
   });
+  document.querySelectorAll(".plot").forEach((plot) => plot.dispatchEvent(new Event("unfolded")));
   addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)), { once: true });
 });

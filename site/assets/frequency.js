@@ -26,7 +26,7 @@ function frequencyItem(entries, asked) {
   const condition = when?.length && el("p", { class: "if" }, capitalised(when.join("; ")));
   if (!unit) return el("li", { class: "named" }, el("div", {}, `${capitalised(label)} `, el("span", { class: "cite" }, link), condition), el("div", {}, spans));
   return el("li", {}, link, condition, entries.map((entry) => entry.stretches.map((stretch) => row(entry, stretch))),
-    entries.some((entry) => entry.varies) && el("p", { class: "if" }, say("varies")));
+    entries.some((entry) => entry.varies.some((interval) => touches(interval, asked))) && el("p", { class: "note caveat" }, say("varies")));
 }
 
 function grouped(entries, keyOf) {

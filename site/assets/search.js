@@ -20,7 +20,7 @@ function folded(text) {
 }
 
 const entries = SEARCH.map(([href, title, text, standing, colour, names, translation, around]) => ({
-  ...{ href, title, text, standing: [standing, colour] },
+  ...{ href, title, text, translation, standing: [standing, colour] },
   fields: [`${title}\0${names}`, `${text}\0${translation}`, around].map(folded),
 }));
 
@@ -48,9 +48,11 @@ function highlighted(text, query) {
 function showResults(most = PAGE_OF_RESULTS) {
   const query = byId("q").value.slice(0, 200);
   const found = search(query);
+  const matches = (text) => query.trim().split(/\s+/).some((word) => folded(text).includes(folded(word)));
   byId("status").textContent = found.length ? say("found", { count: found.length }) : query.trim() && say("nothing_found");
-  refill(byId("found"), found.slice(0, most).map(({ href, title, text, standing }) =>
-    el("li", {}, el("a", { href }, highlighted(title, query)), " ", badge(standing), el("p", {}, highlighted(text, query)))));
+  refill(byId("found"), found.slice(0, most).map(({ href, title, text, translation, standing }) =>
+    el("li", {}, el("a", { href }, highlighted(capitalised(title), query)), " ", badge(standing), el("p", {}, highlighted(text, query)),
+      !matches(text) && matches(translation) && el("p", { class: "muted" }, highlighted(translation, query)))));
   byId("more").hidden = found.length <= most;
   remember(query ? { q: query } : {});
 }

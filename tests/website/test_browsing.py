@@ -48,7 +48,7 @@ SEARCHES = {
 
 @pytest.mark.parametrize("root", SEARCHES)
 def test_search(visit, site, root):
-    page = visit(site, f"{root}search.html?q=no+such+words")
+    page = visit(site, f"{root}search.html?q=xyzzy")
     expect(page.locator("#found li")).to_have_count(0)
     for query, wanted in SEARCHES[root].items():
         page.locator("#q").fill(query)

@@ -1,6 +1,6 @@
 """Limit charts: each limit's line with its exceptions, and the lines that belong on one pair of axes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -85,6 +85,12 @@ def clause_charts(devices: Region, limit: Clause) -> list[Chart]:
     rivals = [book.clauses[id] for id in others if book.clauses[id].standing != limit.standing]
     every = (series for clause in (limit, *rivals) for series in limit_series(devices, clause))
     return [chart for chart in charts(book, every) if any(s.limit is limit for s in chart.series)]
+
+
+def parted_by_limits(drawn: list[Chart], ids: Collection[str]) -> tuple[list[Chart], list[Chart]]:
+    """The charts that show any of these limits, and the others."""
+    first = [chart for chart in drawn if any(limit.id in ids for limit in chart.limits)]
+    return first, [chart for chart in drawn if chart not in first]
 
 
 def chart_csv(chart: Chart) -> str:

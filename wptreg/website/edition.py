@@ -45,6 +45,12 @@ class Edition:
         return words | {"pages": words["scripts"] | words["pages"]}
 
     @cached_property
+    def leading(self) -> list[str]:
+        """The standings that pages show unfolded: the first, and any other that binds."""
+        standings = self.book.vocabulary.standings.values()
+        return [entry.name for place, entry in enumerate(standings) if not place or "binding" in entry.flags]
+
+    @cached_property
     def sections(self) -> list[Section]:
         return sections(self.book)
 

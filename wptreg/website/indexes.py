@@ -31,7 +31,8 @@ def search_data(view: View) -> list[list[str]]:
     for number, term in enumerate(book.appendix.terms):
         add(f"glossary.html#term-{number}", term.words, term.meaning)
     for profile in edition.profiles:
-        add(profile.path, profile.fact.label(profile.value), profile.fact.text, names=profile.value)
+        gist = Text(*(" ".join(clause.text(name) for clause in profile.gist) for name in LANGUAGES))
+        add(profile.path, profile.fact.label(profile.value), gist, names=profile.value)
     for section in edition.sections:
         source = known.sources[section.source]
         if section.head is None:
@@ -94,7 +95,9 @@ def frequency_data(view: View) -> dict[str, Any]:
             label = f"{measured(view, column.quantity, column.distance)}, "
             label += book.vocabulary.detectors[column.detector].text(lang) or column.detector
             found = [[interval_data(s.interval), stretch(s.interval), s.start, s.end, s.gap] for s in series.segments]
-            add("limit", clause, label, found, unit=column.unit, when=when, varies=bool(series.undrawn))
+            undrawn = (change for id in series.undrawn for change in book.clauses[id].changes)
+            varies = [interval_data(interval) for change in undrawn for interval in change.intervals]
+            add("limit", clause, label, found, unit=column.unit, when=when, varies=varies)
         changed = [interval for change in clause.changes for interval in change.intervals]
         add("exception", clause, clause.text(lang), stretches(changed), when=when)
         add("other", clause, clause.text(lang), stretches(_mentioned(view, clause)))

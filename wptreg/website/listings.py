@@ -14,6 +14,7 @@ from pygments.util import ClassNotFound
 from wptreg.highlighting import WptLexer
 
 _BLOCK = re.compile(r'<pre><code class="language-([\w+-]+)">(.*?)</code></pre>', re.DOTALL)
+_CELL = re.compile(r"<td[ >].*?</td>")
 _FORMATTER = HtmlFormatter(nowrap=True)
 
 
@@ -37,4 +38,6 @@ def listing(code: str, language: str = "wpt") -> Markup:
 def with_listings(page: str) -> str:
     """A page of the manual, with its code coloured and its tables free to scroll on a phone."""
     page = _BLOCK.sub(lambda block: listing(html.unescape(block[2]), block[1]), page)
+    # GitHub wants a bar escaped in a table even within code, where MkDocs then keeps the backslash.
+    page = _CELL.sub(lambda cell: cell[0].replace("\\|", "|"), page)
     return page.replace("<table>", '<div class="scroll"><table>').replace("</table>", "</table></div>")

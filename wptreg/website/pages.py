@@ -16,7 +16,7 @@ from wptreg.resources import SITE
 from wptreg.website import graphs, tables
 from wptreg.website.addresses import language_root, profile_path, source_path
 from wptreg.website.ask_data import logic_data, wording_data
-from wptreg.website.charts import Chart, chart_csv, charts, clause_charts, limit_series
+from wptreg.website.charts import Chart, chart_csv, charts, clause_charts, limit_series, parted_by_limits
 from wptreg.website.edition import Edition
 from wptreg.website.indexes import frequency_data, of_frequency, search_data
 from wptreg.website.listings import listing
@@ -133,7 +133,7 @@ def _templates(edition: Edition, site: Site) -> Environment:
     functions: list[Any] = [download, profile_charts, clause_charts, outline, tally, span, show, listing]
     functions += [source_path, profile_path, move_cells, graphs.between_sources, graphs.clipped]
     functions += [tables.grid, tables.measured, tables.levels, tables.series_label, tables.chart_data]
-    functions += [tables.stretch, tables.typed_range, of_frequency]
+    functions += [tables.stretch, tables.typed_range, of_frequency, parted_by_limits]
     templates.filters["sentence"] = _sentence
     templates.globals |= {function.__name__: function for function in functions}
     templates.globals |= {
