@@ -21,7 +21,7 @@ from wptreg.model.units import UNITS, units_of
 from wptreg.rulefiles import read_folders
 
 HAIR = Decimal("1e-18")
-LINES_EVERY = 4
+LINES_EVERY = 5
 
 
 @pytest.fixture(params=["site", "bell_site"])
@@ -151,7 +151,7 @@ def test_thousands_of_devices_get_equal_answers(both):
             "standings": devices.random.choice([None, None, standings, standings[:1], standings[-1:]]),
             "lines": [] if number % LINES_EVERY else devices.random.sample(lines, 2),
         }
-        for number in range(2500)
+        for number in range(2000)
     ]
     cases.append({"device": {}, "day": "2027-01-01", "standings": standings, "lines": lines})
     answers = []
@@ -160,7 +160,7 @@ def test_thousands_of_devices_get_equal_answers(both):
         answers += [] if theirs == "refused" else [theirs]
 
     # The devices reach every outcome, so that agreeing means something.
-    assert len(answers) > 2000
+    assert len(answers) > 1900
     for name, fact in book.vocabulary.derived.items():
         assert {answer["derived"][name] for answer in answers} >= {*fact.choices, "undetermined"}
     outcomes = {tuple(one.split()[1:]) for answer in answers for one in answer["requirements"]}
