@@ -98,6 +98,11 @@ def test_linting_the_clauses_near_a_mutant_finds_what_linting_the_edited_text_do
     assert set(expected.values()) == {True, False}
 
 
+def test_lint_sets_a_mutant_of_a_form_against_limits_elsewhere(original):
+    edges = (mutant for mutant in mutants(original.outline) if (mutant.line.word, mutant.operator) == ("row", "edge"))
+    assert fate(original, next(edges), Linter(original)) is Fate.LINT
+
+
 def run(folder, *options):
     result = CliRunner().invoke(main, ["--rules", str(folder), *options], catch_exceptions=False)
     return result.exit_code, result.output
