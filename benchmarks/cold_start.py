@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 from timing import best, report
@@ -13,4 +14,6 @@ commands = {
     "importing openfisca-core": [sys.executable, "-c", "import openfisca_core.simulations"],
 }
 assert b'"route": "type-designation"' in subprocess.check_output(commands["wptreg applies --json"])
-report("From process start to exit", {n: best(lambda c=c: subprocess.check_output(c), 20) for n, c in commands.items()})
+# In turns, so that a busy moment falls on all alike.
+rounds = [{name: best(partial(subprocess.check_output, line), 1) for name, line in commands.items()} for _ in range(50)]
+report("From process start to exit", {name: min(times[name] for times in rounds) for name in commands})

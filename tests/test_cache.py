@@ -24,8 +24,8 @@ def test_an_edit_is_seen_at_once(cache, write_rules):
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda data: b"", lambda data: data[:-40], lambda data: data.replace(b'"digits":"7"', b'"digits":"8"')],
-    ids=["emptied", "cut short", "one digit changed"],
+    [lambda data: b"", lambda data: data[:-40], lambda data: data.replace(b"enacted", b"enactex")],
+    ids=["emptied", "cut short", "one letter changed"],
 )
 def test_a_damaged_cache_is_rebuilt(cache, write_rules, damage):
     folder = write_rules(RULE.format(7))

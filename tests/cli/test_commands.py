@@ -5,7 +5,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from rich.cells import cell_len
+
+from wptreg.cli import wptreg
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 DEVICES = sorted((EXAMPLES / "devices").glob("*.yaml"))
@@ -198,3 +201,28 @@ def test_a_warm_query_imports_nothing_heavy(book):
     )
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, encoding="utf-8", check=True)
     assert result.stdout.splitlines()[-1] == "set()"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        (EV, "--json"),
+        ("--json", "--set", "rail_distance=4.9 m", "--standing", "enacted", "--standing", "draft", EV),
+        ("--json", "--set", "use=ev"),
+        (EV, "--json", "--lang", "ja"),
+        (EV, "--json", "--set", "power=7.7"),
+        (EV, "--json", "--set"),
+        (EV, "--json", "--standing"),
+        (EV, NEAR_RAIL, "--json"),
+        ("missing.yaml", "--json"),
+    ],
+)
+def test_a_real_process_answers_as_the_command_does(arguments):
+    command = [sys.executable, "-m", "wptreg", "applies", *map(str, arguments)]
+    process = subprocess.run(command, capture_output=True, encoding="utf-8")
+    expected = CliRunner().invoke(wptreg, command[3:])
+    assert (process.returncode, process.stdout, process.stderr) == (
+        expected.exit_code,
+        expected.stdout,
+        expected.stderr,
+    )

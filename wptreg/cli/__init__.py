@@ -1,10 +1,6 @@
 """The `wptreg` command. Each module in `commands` is one command, imported only when it is used."""
 
-import atexit
-import gc
-import io
 import os
-import sys
 from importlib import import_module
 from typing import Any
 
@@ -47,14 +43,3 @@ def wptreg() -> None:
 
     Exit status: 0 answered or passed, 1 failed a check, 2 bad input, 3 incomplete.
     """
-
-
-def main() -> None:
-    for stream in (sys.stdin, sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A file or pipe gets UTF-8 whatever the locale; a terminal keeps its own encoding.
-            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
-    # Nearly all that a command makes lives to its end, so the collector need seldom go through it, nor at exit.
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
-    wptreg(prog_name="wptreg")

@@ -11,10 +11,11 @@ from wptreg.checking.campaign import Campaign, is_campaign, read_campaign
 from wptreg.checking.judging import Check, check
 from wptreg.checking.request import CorrectionRequest, ScanRequest
 from wptreg.checking.yardstick import Yardstick
-from wptreg.cli.options import Command, Common, on_option, read_device, set_option
+from wptreg.cli.options import Command, Common, on_option, set_option
 from wptreg.cli.scan_progress import ReadingProgress
 from wptreg.engine.situation import Situation
 from wptreg.errors import InputError, with_help
+from wptreg.inputs.device import read_device
 from wptreg.inputs.documents import read_mapping
 from wptreg.inputs.facts import fact_name
 from wptreg.inputs.quantities import read_quantity, read_range

@@ -105,7 +105,7 @@ class Answer:
     def requirements(self) -> tuple[Requirement, ...]:
         """The clauses that apply or may apply, in the order of the sources."""
         situation, book, found = self._situation, self._situation.book, []
-        alive, sure = book.sieve.sift(situation.cells)
+        alive, sure = book.sift(situation.cells)
         listed, lang = book.index.listed, situation.lang
         for position in bits(alive & sum(book.standing_bits[name] for name in self._standings)):
             id = listed[position]

@@ -1,11 +1,11 @@
 """A checked rulebook, as the engine holds it and as the cache stores it."""
 
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import is_dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import accumulate, count
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from wptreg.errors import InputError, nearest, quoted, with_help
 from wptreg.logic.decisions import Decisions, pack_nodes, unpack_nodes
@@ -17,7 +17,7 @@ from wptreg.model import vocabulary as vocabulary_classes
 from wptreg.model.clauses import Brief, Clause, Example, brief
 from wptreg.model.codec import Codec
 from wptreg.model.record import record
-from wptreg.model.vocabulary import Term, Vocabulary
+from wptreg.model.vocabulary import Fact, Term, Vocabulary
 
 _T = TypeVar("_T")
 
@@ -62,19 +62,23 @@ CODEC = Codec([*(c for c in _MODEL if isinstance(c, type) and is_dataclass(c)), 
 
 
 class _Lines:
-    """The lines after the first, which lists where each ends; so nothing scans the megabytes that a query skips."""
+    """The lines after the first, which lists where each ends; so nothing scans the megabytes that a query skips.
+
+    Those that a query seldom reads are compressed. They start with zlib's `x`, which JSON never does.
+    """
 
     def __init__(self, data: bytes) -> None:
         self._data, self._start = data, data.index(b"\n") + 1
         self._ends: list[int] = [0, *CODEC.load(data[: self._start])]
 
     @staticmethod
-    def join(values: Iterable[object]) -> bytes:
-        lines = [CODEC.dump(value) + b"\n" for value in values]
+    def join(often: Iterable[object], seldom: Iterable[object]) -> bytes:
+        lines = [CODEC.dump(value) + b"\n" for value in often] + [zlib.compress(CODEC.dump(v), 1) for v in seldom]
         return b"".join([CODEC.dump(list(accumulate(map(len, lines)))), b"\n", *lines])
 
     def read(self, number: int) -> Any:
-        return CODEC.load(self._data[self._start + self._ends[number] : self._start + self._ends[number + 1]])
+        line = self._data[self._start + self._ends[number] : self._start + self._ends[number + 1]]
+        return CODEC.load(zlib.decompress(line) if line.startswith(b"x") else line)
 
 
 class _Stored(Mapping[str, _T]):
@@ -108,24 +112,29 @@ class Compiled:
         self.index, self.clauses, self._appendix = index, clauses, appendix
         self.vocabulary, self.decisions = index.vocabulary, index.decisions
         self.memo: dict[object, Any] = {}
+        self._queried = False
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Compiled":
         lines = _Lines(data)
         index: Index = lines.read(0)
-        index = replace(index, decisions=replace(index.decisions, nodes=unpack_nodes(lines.read(1))))
-        ids = index.decisions.applies
-        book = cls(index, _Stored(ids, lines, 3), lambda: lines.read(2))
-        book.briefs = _Stored(ids, lines, 3 + len(ids))
+        ids, names = index.decisions.applies, lines.read(2)
+        facts = cast(dict[str, Fact], _Stored(names, lines, 3))
+        decisions = replace(index.decisions, nodes=unpack_nodes(lines.read(1)))
+        index = replace(index, decisions=decisions, vocabulary=replace(index.vocabulary, facts=facts))
+        briefs, appendix = 3 + len(names), 3 + len(names) + len(ids)
+        book = cls(index, _Stored(ids, lines, appendix + 1), lambda: lines.read(appendix))
+        book.briefs = _Stored(ids, lines, briefs)
         book.stored = data
         return book
 
     @cached_property
     def stored(self) -> bytes:
         """The plain data that `from_bytes` reads."""
-        head = replace(self.index, decisions=replace(self.decisions, nodes=()))
-        nodes = pack_nodes(self.decisions.nodes)
-        return _Lines.join((head, nodes, self.appendix, *self.clauses.values(), *self.briefs.values()))
+        facts, decisions = self.vocabulary.facts, replace(self.decisions, nodes=())
+        head = replace(self.index, decisions=decisions, vocabulary=replace(self.vocabulary, facts={}))
+        often = (head, pack_nodes(self.decisions.nodes), list(facts), *facts.values(), *self.briefs.values())
+        return _Lines.join(often, (self.appendix, *self.clauses.values()))
 
     def __reduce__(self) -> tuple[object, tuple[bytes]]:
         return _unpacked, (self._packed,)
@@ -145,6 +154,13 @@ class Compiled:
     @cached_property
     def standing_bits(self) -> dict[str, int]:
         return {name: int(bits, 16) for name, bits in self.index.standings.items()}
+
+    def sift(self, cells: Sequence[int | None]) -> tuple[int, int]:
+        """As `Sieve.sift`. Making the sieve takes longer than one query does without it, so the first goes without."""
+        if not self._queried:
+            self._queried = True
+            return (1 << len(self.index.listed)) - 1, 0
+        return self.sieve.sift(cells)
 
     @cached_property
     def sieve(self) -> Sieve:

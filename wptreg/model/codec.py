@@ -35,12 +35,13 @@ class Codec:
         name = data.pop("!", None)
         if name == "Decimal":
             return Decimal(data["digits"])
-        for key, value in data.items():
-            if type(value) is list:
-                data[key] = _tuples(value)
+        if name != "Text":  # the commonest object by far, and it holds no list
+            for key, value in data.items():
+                if type(value) is list:
+                    data[key] = _tuples(value) if value else ()
         if name is None:
             return data
         # Faster than __init__. Fields left out are found as the class's defaults.
         made: object = object.__new__(self._classes[name])
-        made.__dict__.update(data)
+        object.__setattr__(made, "__dict__", data)
         return made

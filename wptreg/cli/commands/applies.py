@@ -4,10 +4,11 @@ from pathlib import Path
 
 import click
 
-from wptreg.cli.options import Common, common, device_argument, on_option, print_json, read_device, set_option
+from wptreg.cli.options import Common, common, device_argument, on_option, print_json, set_option
 from wptreg.engine.answer import Answer
 from wptreg.engine.situation import Situation
 from wptreg.errors import InputError
+from wptreg.inputs.device import read_device
 from wptreg.model.terms import Text
 
 _LISTS = (".csv", ".tsv", ".xlsx", ".xlsm", ".jsonl", ".ndjson")

@@ -4,10 +4,11 @@ from typing import Any
 import click
 
 from wptreg.cli.clause_text import say_notes
-from wptreg.cli.options import Common, common, device_argument, on_option, print_json, read_device, set_option
+from wptreg.cli.options import Common, common, device_argument, on_option, print_json, set_option
 from wptreg.cli.terminal import heading, say
 from wptreg.engine.calculation import calculables, calculate
 from wptreg.engine.situation import Situation
+from wptreg.inputs.device import read_device
 from wptreg.model.terms import Text
 
 _DERIVED = Text("Derived facts", "導出される事項")

@@ -5,9 +5,10 @@ from pathlib import Path
 import click
 
 from wptreg.cache import compiled
-from wptreg.cli.options import Common, common, print_json, read_device, set_option
+from wptreg.cli.options import Common, common, print_json, set_option
 from wptreg.engine.compiled import Compiled
 from wptreg.errors import InputError, quoted, with_help
+from wptreg.inputs.device import read_device
 from wptreg.model.terms import Text
 from wptreg.rulefiles import read_folders
 

@@ -3,12 +3,13 @@ from pathlib import Path
 import click
 
 from wptreg.cli.clause_text import VERDICTS, facts_text
-from wptreg.cli.options import Common, common, device_argument, on_option, print_json, read_device, set_option
+from wptreg.cli.options import Common, common, device_argument, on_option, print_json, set_option
 from wptreg.cli.terminal import heading, say
 from wptreg.engine.compiled import Compiled
 from wptreg.engine.explanation import explain
 from wptreg.engine.reasons import Reason
 from wptreg.engine.situation import Situation
+from wptreg.inputs.device import read_device
 from wptreg.model.terms import Text
 
 _MARKS = {"yes": ("✓ ", "green"), "no": ("✗ ", "red"), "maybe": ("? ", "yellow")}

@@ -4,11 +4,12 @@ from pathlib import Path
 import click
 
 from wptreg.cli.clause_text import NOTE_TITLES
-from wptreg.cli.options import Common, common, device_argument, on_option, print_json, read_device, set_option
+from wptreg.cli.options import Common, common, device_argument, on_option, print_json, set_option
 from wptreg.cli.terminal import padded, say
 from wptreg.engine.compiled import Compiled
 from wptreg.engine.readings import Reading, missing_facts
 from wptreg.engine.situation import Situation
+from wptreg.inputs.device import read_device
 from wptreg.model.terms import Text
 from wptreg.model.units import show_frequency
 from wptreg.rulebook import Rulebook

@@ -3,11 +3,12 @@ from pathlib import Path
 import click
 
 from wptreg.cli import FAILED, INCOMPLETE
-from wptreg.cli.options import Common, common, device_argument, on_option, print_json, read_device, set_option
+from wptreg.cli.options import Common, common, device_argument, on_option, print_json, set_option
 from wptreg.cli.plan_text import plan_csv, plan_markdown, say_plan
 from wptreg.engine.plan import make_plan
 from wptreg.engine.situation import UNDETERMINED, Situation
 from wptreg.errors import InputError
+from wptreg.inputs.device import read_device
 
 
 @click.command("plan")
