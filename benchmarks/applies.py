@@ -13,7 +13,7 @@ from timing import report
 import wptreg
 
 RULES = job.requirements()
-ROUNDS = 5
+ROUNDS = 15
 
 
 def ours():
@@ -28,7 +28,8 @@ def ours():
         lines += [f"rule r{number}", f"  when {' and '.join(tests)}"]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "job.wpt").write_text("\n".join(lines))
-        book = wptreg.load(folder)
+        wptreg.load(folder)
+        book = wptreg.load(folder)  # from the cache, as is usual
 
     # Our time includes reading each quantity from text; the peers are handed bare numbers.
     def prepare(device):
@@ -85,18 +86,22 @@ def openfisca():
     return dict, ask, list
 
 
-def timed(engine, count):
-    """Seconds for each device. Every round has new devices, and the first only warms up."""
-    prepare, ask, numbers = engine()
-    times = []
+def timed(engines):
+    """Seconds for each device. Every round has new devices, and the first only warms up.
+
+    The engines take turns, so that a busy moment falls on all alike.
+    """
+    ready = {name: (count, *engine()) for name, (engine, count) in engines.items()}
+    times = {name: [] for name in engines}
     for seed in range(ROUNDS + 1):
-        devices = job.devices(count, seed)
-        prepared = list(map(prepare, devices))
-        start = perf_counter()
-        answers = list(map(ask, prepared))
-        times.append((perf_counter() - start) / count)
-        assert list(map(numbers, answers)) == [job.expected(RULES, device) for device in devices], engine.__name__
-    return min(times[1:])
+        for name, (count, prepare, ask, numbers) in ready.items():
+            devices = job.devices(count, seed)
+            prepared = list(map(prepare, devices))
+            start = perf_counter()
+            answers = list(map(ask, prepared))
+            times[name].append((perf_counter() - start) / count)
+            assert list(map(numbers, answers)) == [job.expected(RULES, device) for device in devices], name
+    return {name: min(seconds[1:]) for name, seconds in times.items()}
 
 
 def publicodes(count):
@@ -111,11 +116,7 @@ def publicodes(count):
 
 
 if __name__ == "__main__":
-    seconds = {
-        "wptreg": timed(ours, 2000),
-        "zen-engine": timed(zen_engine, 2000),
-        "openfisca-core": timed(openfisca, 20),
-    }
+    seconds = timed({"wptreg": (ours, 2000), "zen-engine": (zen_engine, 2000), "openfisca-core": (openfisca, 20)})
     if shutil.which("node"):
         seconds["publicodes"] = publicodes(10)
     else:

@@ -54,7 +54,7 @@ def merged(old: Side, new: Side, presume: bool) -> Compiled:
 
 def _vocabulary(old: Vocabulary, new: Vocabulary, renamers: list["_Renamer"]) -> Vocabulary:
     facts = {}
-    for name, fact in (old.facts | new.facts).items():
+    for name, fact in {**old.facts, **new.facts}.items():
         versions = [(side, known.facts[name]) for side, known in enumerate((old, new)) if name in known.facts]
         versions = [(side, version) for side, version in versions if _type(version) == _type(fact)]
         valid = {meaning.of_expr(v.valid): renamers[side].expr(v.valid) for side, v in versions if v.valid}

@@ -43,7 +43,7 @@ class _Model:
         variables = book.decisions.variables
         self._cells = [None if v.term == DATE else cell for v, cell in zip(variables, situation.cells, strict=True)]
         pinned = {name: _pinned(book.vocabulary.facts[name], value) for name, value in situation.facts.items()}
-        self._vocabulary = replace(book.vocabulary, facts=book.vocabulary.facts | pinned)
+        self._vocabulary = replace(book.vocabulary, facts={**book.vocabulary.facts, **pinned})
         self._witnesses = Witnesses(diagram, variables, self._vocabulary, book.clauses)
         self._done: dict[int, int] = {}
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import is_dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import accumulate, count
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from wptreg.errors import InputError, nearest, quoted, with_help
 from wptreg.logic.decisions import Decisions, pack_nodes, unpack_nodes
@@ -90,8 +90,12 @@ class _Stored(Mapping[str, _T]):
 
     def __getitem__(self, id: str) -> _T:
         if id not in self._read:
-            self._read[id] = self._lines.read(self._numbers[id])
+            # If two threads race, both get the same object.
+            return self._read.setdefault(id, self._lines.read(self._numbers[id]))
         return self._read[id]
+
+    def get(self, id: str, default: Any = None) -> Any:
+        return self._read.get(id) or (self[id] if id in self._numbers else default)
 
     def __contains__(self, id: object) -> bool:
         return id in self._numbers
@@ -119,7 +123,7 @@ class Compiled:
         lines = _Lines(data)
         index: Index = lines.read(0)
         ids, names = index.decisions.applies, lines.read(2)
-        facts = cast(dict[str, Fact], _Stored(names, lines, 3))
+        facts = _Stored[Fact](names, lines, 3)
         decisions = replace(index.decisions, nodes=unpack_nodes(lines.read(1)))
         index = replace(index, decisions=decisions, vocabulary=replace(index.vocabulary, facts=facts))
         briefs, appendix = 3 + len(names), 3 + len(names) + len(ids)

@@ -29,12 +29,13 @@ def read_rules(files: Sequence[RuleFile], tolerant: bool = False) -> Rules:
     """Clauses come by source, then in the order of the files. `tolerant` lets empty intervals through, for lint."""
     outline = Outline(files)
     vocabulary = read_vocabulary(outline.declarations, tolerant)
-    names = References(outline, vocabulary, tolerant)
+    names, facts = References(outline, vocabulary, tolerant), dict(vocabulary.facts)
     for line in outline.declarations:
         if line.word == "fact" and (valid := only(inner_lines(line), "valid")):
             fact = vocabulary.facts[line.node.children[1]]
             condition = Checker(names, valid, facts_only=True).condition(valid.node.children[0])
-            vocabulary.facts[fact.name] = replace(fact, valid=condition)
+            facts[fact.name] = replace(fact, valid=condition)
+    vocabulary = replace(vocabulary, facts=facts)
     rank = {name: index for index, name in enumerate(vocabulary.sources)}
     clauses: dict[str, Clause] = {}
     for root in sorted(outline.roots, key=lambda draft: rank[draft.source]):

@@ -1,6 +1,6 @@
 """Declarations, turned into the vocabulary."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from lark import Token
@@ -22,7 +22,7 @@ _EXTRA_LINES = {"source": ("since", "until"), "fact": ("valid",)}
 _E = TypeVar("_E")
 
 
-def known(line: Line, name: Token, what: str, table: dict[str, _E]) -> _E:
+def known(line: Line, name: Token, what: str, table: Mapping[str, _E]) -> _E:
     if name not in table:
         help = nearest(name, table) or (f"use {', '.join(table)}" if 0 < len(table) <= 12 else "")
         raise line.error(f"unknown {what} {quoted(name)}", help, name)
@@ -55,14 +55,15 @@ def bands(line: Line, node: Node, vocabulary: Vocabulary, like: str | None, tole
 
 def read_vocabulary(declarations: Sequence[Line], tolerant: bool) -> Vocabulary:
     """Everything but the facts' `valid` conditions, which need the vocabulary themselves."""
-    vocabulary = Vocabulary({}, {}, {}, {}, {}, {}, {}, {})
+    facts: dict[str, Fact] = {}
+    vocabulary = Vocabulary({}, {}, {}, {}, {}, facts, {}, {})
     tables: dict[str, dict[str, Any]] = {
         "standing": vocabulary.standings,
         "source": vocabulary.sources,
         "kind": vocabulary.kinds,
         "quantity": vocabulary.quantities,
         "detector": vocabulary.detectors,
-        "fact": vocabulary.facts,
+        "fact": facts,
         "derive": vocabulary.derived,
         "band": vocabulary.bands,
     }

@@ -1,5 +1,7 @@
 """What a rulebook declares before its clauses can speak: standings, sources, kinds, facts and bands."""
 
+from collections.abc import Mapping
+
 from wptreg.model.record import record
 from wptreg.model.terms import Expr, Interval, Place, Tag, Text
 
@@ -96,7 +98,7 @@ class Vocabulary:
     kinds: dict[str, Entry]
     quantities: dict[str, Quantity]
     detectors: dict[str, Entry]
-    facts: dict[str, Fact]
+    facts: Mapping[str, Fact]
     derived: dict[str, Derived]
     bands: dict[str, Band]
 
