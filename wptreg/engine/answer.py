@@ -10,7 +10,7 @@ from wptreg.engine.misses import Miss, misses
 from wptreg.engine.questions import Question, open_facts, question
 from wptreg.engine.reasons import givers
 from wptreg.engine.requirements import Requirement, requirement
-from wptreg.engine.situation import UNDETERMINED, Situation, one_of, verdict
+from wptreg.engine.situation import UNDETERMINED, Situation, one_of, outcome, verdict
 from wptreg.logic.diagram import NO, YES
 from wptreg.logic.variables import bits
 from wptreg.model.record import record
@@ -106,13 +106,20 @@ class Answer:
         """The clauses that apply or may apply, in the order of the sources."""
         situation, book, found = self._situation, self._situation.book, []
         alive, sure = book.sift(situation.cells)
-        listed, lang = book.index.listed, situation.lang
-        for position in bits(alive & sum(book.standing_bits[name] for name in self._standings)):
-            id = listed[position]
+        alive &= sum(map(book.standing_bits.__getitem__, self._standings))
+        # A clause that surely applies, and has no verdict to give, reads the same in every answer.
+        untested: dict[int, Requirement] = book.memo.setdefault(("untested", situation.lang), {})
+        for position in bits(alive):
+            if position in untested and sure >> position & 1:
+                found.append(untested[position])
+                continue
+            id = book.index.listed[position]
             applies = YES if sure >> position & 1 else situation.applies(id)
             if applies != NO:
-                word = "yes" if applies == YES else "maybe"
-                found.append(requirement(book, id, word, verdict(situation.met(id)), lang))
+                met = situation.met(id)
+                found.append(requirement(book, id, outcome(applies), verdict(met), situation.lang))
+                if applies == YES and met is None:
+                    untested[position] = found[-1]
         return tuple(found)
 
     @cached_property
