@@ -36,7 +36,12 @@ def with_help(message: str, help: str) -> str:
     return f"{message}\nhelp: {help}" if help else message
 
 
+def one_line(text: str) -> str:
+    """With a space for each line end or control character."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 def quoted(word: object, most: int = 60) -> str:
     """The user's own word for a message: on one line, and cut short if it is long."""
-    text = "".join(c if c.isprintable() else " " for c in str(word)[: most + 1])
+    text = one_line(str(word)[: most + 1])
     return f"`{text[:most]}…`" if len(text) > most else f"`{text}`"

@@ -55,10 +55,14 @@ def read_text(path: Path, most: int) -> str:
     return decode(read_bytes(path, most), str(path))
 
 
-def write_whole(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
-    """Write a file so that a failure leaves nothing half-written. None of `inputs` is ever replaced."""
+def refuse_input(path: Path, inputs: Iterable[Path]) -> None:
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
         raise InputError(f"{path} is one of the inputs; choose another name for the output")
+
+
+def write_whole(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
+    """Write a file so that a failure leaves nothing half-written. None of `inputs` is ever replaced."""
+    refuse_input(path, inputs)
     scratch = path.parent / f".{path.name}.{os.urandom(6).hex()}.part"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -72,7 +72,7 @@ def check(
         verdicts=verdicts,
         not_supplied=tuple(name for name in yardstick.limited if name not in supplied),
         unlimited=tuple(name for name in supplied if name not in yardstick.limited),
-        worst=_least(c.highest(c.own & c.standing) for c in compared),
+        worst=least(c.highest(c.own & c.standing) for c in compared),
         rows=tuple(rows),
         failures=lists["failures"][0],
         remeasure=lists["remeasure"][0],
@@ -96,7 +96,7 @@ def _verdict(parts: Iterable[str]) -> str:
     return FAIL if FAIL in found else PASS if found == {PASS} else INCOMPLETE
 
 
-def _least(findings: Iterable[Finding | None]) -> Finding | None:
+def least(findings: Iterable[Finding | None]) -> Finding | None:
     return min(filter(None, findings), key=lambda finding: finding.margin_db, default=None)
 
 
@@ -148,8 +148,8 @@ def _rows(yardstick: Yardstick, quantity: str, compared: Sequence[Comparison], g
         holes = [gap for gap in gaps if gap.quantity == quantity and name in gap.detectors]
         for segment in (segment for segment in line.segments if segment.start is not None):
             parts = [(c, c.measurement.part(segment.interval)) for c in bearing]
-            failure = _least(c.highest(c.over, part) for c, part in parts if c.can_fail)
-            finding = failure or _least(c.highest(c.standing, part) for c, part in parts if c.can_pass)
+            failure = least(c.highest(c.over, part) for c, part in parts if c.can_fail)
+            finding = failure or least(c.highest(c.standing, part) for c, part in parts if c.can_pass)
             open = (finding and finding.status != PASS) or any(gap.touches(segment.interval) for gap in holes)
             yield Row(quantity, name, segment, FAIL if failure else INCOMPLETE if open else PASS, finding)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from wptreg.checking.judging import Check
+from wptreg.checking.judging import Check, least
 from wptreg.checking.measurements import Measurement
 from wptreg.checking.wording import SYNTHETIC, VERDICTS, printable
 from wptreg.engine.line import LimitLine
@@ -87,7 +87,7 @@ def _panel(axes: "Axes", check: Check, quantity: str) -> None:
     for gap in (gap for gap in report.uncovered if gap.quantity == quantity and math.isfinite(gap.high_hz)):
         legend[_UNCOVERED(lang)] = axes.axvspan(gap.low_hz, gap.high_hz, color="#e4e4e4", zorder=0)
     found = (c.highest(c.own & c.standing) for c in check.comparisons if c.measurement.quantity == quantity)
-    if worst := min(filter(None, found), key=lambda finding: finding.margin_db, default=None):
+    if worst := least(found):
         label = _WORST(lang, margin=worst.margin_db, at=spoken(float(f"{worst.frequency_hz:.6g}")))
         (legend[label],) = axes.plot(worst.frequency_hz, worst.level, "ko", fillstyle="none", markersize=12, zorder=5)
     distances = {segment.distance_m for m in mine for segment in m.lines.segments if segment.distance_m}

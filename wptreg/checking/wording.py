@@ -1,6 +1,7 @@
 """Words that the terminal, the plot and the form share."""
 
 from wptreg.checking.request import Conditions
+from wptreg.errors import one_line
 from wptreg.model.terms import Text
 from wptreg.model.units import show_frequency
 from wptreg.model.vocabulary import Vocabulary
@@ -16,7 +17,7 @@ SYNTHETIC = Text("Synthetic data, not a measurement", "合成データ（実測�
 
 def printable(text: str, most: int) -> str:
     """A name from a user's file, on one line and cut short if it is long."""
-    text = "".join(c if c.isprintable() else " " for c in text)
+    text = one_line(text)
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 

@@ -1,14 +1,13 @@
 """What the rules measure one device's scans by: limit lines, conversions, the pre-scan margin and bandwidths."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
 
-from wptreg.engine.limits import limit_query, resolve
+from wptreg.engine.limits import flatten, limit_query
 from wptreg.engine.line import LimitLine, Segment
 from wptreg.engine.readings import level_at, whole_line
 from wptreg.engine.situation import Situation, one_of
@@ -59,7 +58,7 @@ class Yardstick:
             if any(
                 segment.gap != "exempt"
                 for detector in self.detectors
-                for segment in resolve(
+                for segment in flatten(
                     self.situation, limit_query(self.book, quantity, detector, self.standing, None)
                 ).segments
             )
@@ -102,7 +101,7 @@ class Yardstick:
         """How near the limit a peak must be recorded, and the clause that demands it of this device, if any does."""
         for clause in self._clauses:
             margin = self._value(clause, "prescan_margin")
-            if margin is not None and any(quantity in holder.measures for holder in self._lineage(clause)):
+            if margin is not None and any(quantity in holder.measures for holder in self.book.lineage(clause)):
                 return margin, clause.id
         elsewhere = (self._value(clause, "prescan_margin") for clause in self.book.clauses.values())
         return next(((margin, None) for margin in elsewhere if margin is not None), None)
@@ -125,11 +124,6 @@ class Yardstick:
 
     def bandwidth_at(self, hertz: float) -> float:
         return float(self.bandwidth(np.array([hertz]))[0])
-
-    def _lineage(self, clause: Clause) -> Iterator[Clause]:
-        yield clause
-        if clause.parent:
-            yield from self._lineage(self.book.clauses[clause.parent])
 
     def _value(self, clause: Clause, name: str) -> float | None:
         exprs = (value.expr for value in clause.values if value.name == name and not value.expr.facts)

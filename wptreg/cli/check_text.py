@@ -7,7 +7,7 @@ from wptreg.checking.report import FAIL, INCOMPLETE, PASS, SETTLED, Finding, Rep
 from wptreg.checking.wording import SYNTHETIC, VERDICTS, conditions_text, range_text
 from wptreg.cli import FAILED
 from wptreg.cli import INCOMPLETE as INCOMPLETE_STATUS
-from wptreg.cli.clause_text import NOTE_TITLES
+from wptreg.cli.clause_text import NOTE_TITLES, PROVISIONAL_LIMITS
 from wptreg.cli.terminal import heading, say, table
 from wptreg.engine.compiled import Compiled
 from wptreg.model.terms import Text
@@ -27,10 +27,6 @@ _WORST = Text(
     "{limit:.2f}, in {file} [{citation}]",
     "最小の余裕：{frequency}で{margin:.2f} dB。{detector} {level:.2f} {unit}、許容値（{against}）{limit:.2f}、"
     "{file} [{citation}]",
-)
-_PROVISIONAL = Text(
-    "Provisional: these facts, not given, could change the route and so the limits: {facts}",
-    "暫定：未入力の次の情報により、手続の区分と許容値が変わり得る：{facts}",
 )
 _FAILURES = Text("Over the limit", "許容値の超過")
 _REMEASURE = Text(
@@ -141,7 +137,7 @@ def say_verdict(book: Compiled, report: Report, lang: str) -> None:
     if report.not_supplied:
         say(_NOT_SUPPLIED(lang, quantities=", ".join(map(page.quantity, report.not_supplied))), colour="yellow")
     if report.provisional:
-        say(_PROVISIONAL(lang, facts=", ".join(report.provisional)), colour="yellow")
+        say(PROVISIONAL_LIMITS(lang, facts=", ".join(report.provisional)), colour="yellow")
     warned: dict[str, list[Measurement]] = {text: [] for text in (*report.caveats, *report.warnings)}
     for measurement in report.measurements:
         for text in measurement.warnings:

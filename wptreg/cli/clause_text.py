@@ -8,6 +8,10 @@ from wptreg.engine.questions import Question
 from wptreg.engine.requirements import Remark, Requirement
 from wptreg.model.terms import Text
 
+PROVISIONAL_LIMITS = Text(
+    "Provisional: these facts, not given, could change the route and so the limits: {facts}",
+    "暫定：未入力の次の情報により、手続の区分と許容値が変わり得る：{facts}",
+)
 NOTE_TITLES = {
     "reading": Text("Our reading: ", "解釈："),
     "slip": Text("Slip in the source: ", "原文の誤記："),

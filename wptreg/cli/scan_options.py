@@ -15,6 +15,7 @@ from wptreg.cli.options import Command, Common, on_option, set_option
 from wptreg.cli.scan_progress import ReadingProgress
 from wptreg.engine.situation import Situation
 from wptreg.errors import InputError, with_help
+from wptreg.files import refuse_input
 from wptreg.inputs.device import read_device
 from wptreg.inputs.documents import read_mapping
 from wptreg.inputs.facts import fact_name
@@ -61,8 +62,7 @@ class Job:
     def guard(self, outputs: Sequence[Path]) -> None:
         """Refuse now what would be refused after the work."""
         for path in outputs:
-            if path.exists() and any(source.exists() and path.samefile(source) for source in self.inputs):
-                raise InputError(f"{path} is one of the inputs; choose another name for the output")
+            refuse_input(path, self.inputs)
             if path.is_dir():
                 raise InputError(f"{path} is a folder; name a file for the output")
 

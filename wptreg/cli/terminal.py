@@ -8,6 +8,8 @@ from collections.abc import Iterator, Sequence
 import click
 from rich.cells import cell_len, chop_cells
 
+from wptreg.errors import one_line
+
 _WIDE = "\u2e80-\u9fff\uff00-\uffef"
 # Japanese breaks between any two characters, but not before closing marks; a figure stays with its unit.
 _PIECE = re.compile(
@@ -21,7 +23,7 @@ def width() -> int:
 
 
 def _pieces(text: str, room: int) -> Iterator[str]:
-    for index, part in enumerate(_CITATION.split("".join(c if c.isprintable() else " " for c in text))):
+    for index, part in enumerate(_CITATION.split(one_line(text))):
         yield from [part] if index % 2 and cell_len(part) <= room else _PIECE.findall(part)
 
 

@@ -1,6 +1,6 @@
 """The classes of devices whose limit lines differ."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache, partial
@@ -11,7 +11,7 @@ from wptreg.diffing.moves import Lines, moves
 from wptreg.diffing.results import NOT_HELD, LineChange, Move
 from wptreg.engine.compiled import Compiled
 from wptreg.engine.levels import involved
-from wptreg.engine.limits import LimitQuery, resolve
+from wptreg.engine.limits import LimitQuery, flatten, line_under
 from wptreg.engine.line import LimitLine
 from wptreg.engine.situation import Situation
 from wptreg.errors import RuleError
@@ -33,17 +33,6 @@ class _Finding:
     limits: tuple[_Holding, _Holding]
     moves: tuple[Move, ...]
     edges: tuple[Move, ...]
-
-
-class _World(Situation):
-    """A situation in which just these clauses apply, whatever the facts."""
-
-    def __init__(self, book: Compiled, holding: Collection[str]) -> None:
-        super().__init__(book, {})
-        self.holding = holding
-
-    def applies(self, id: str) -> int:
-        return YES if id in self.holding else NO
 
 
 class _Limits:
@@ -75,7 +64,7 @@ class _Limits:
         query = replace(self.query, distance=distance)
         if set(holding).isdisjoint(self.limits):
             return LimitLine(query.quantity, query.detector, query.standing, "", ())
-        return resolve(_World(self.book, holding), query)
+        return line_under(self.book, holding, query)
 
     def setting(self, line: LimitLine) -> _Holding:
         """The limits that give the line its levels."""
@@ -88,7 +77,7 @@ class _Limits:
         applies = {id: situation.applies(id) for id in self.shaping}
         if set(applies.values()) <= {YES, NO}:
             return self.line(tuple(id for id, node in applies.items() if node == YES), distance)
-        return resolve(situation, replace(self.query, distance=distance))
+        return flatten(situation, replace(self.query, distance=distance))
 
 
 def line_changes(devices: Devices) -> tuple[list[LineChange], list[Text]]:

@@ -12,8 +12,8 @@ from wptreg.diffing.sides import Side
 from wptreg.engine.compiled import Appendix, Compiled, make_index
 from wptreg.errors import RuleError
 from wptreg.logic.conditions import compile_decisions
-from wptreg.model.clauses import Cell, Clause, LookupTable
-from wptreg.model.terms import Expr, Place, Text
+from wptreg.model.clauses import Cell, Clause, LookupTable, probe
+from wptreg.model.terms import Expr
 from wptreg.model.units import UNITS
 from wptreg.model.vocabulary import Fact, Vocabulary
 
@@ -130,7 +130,4 @@ class _Renamer:
             for name, fact in side.book.vocabulary.facts.items()
             if name in theirs and fact.choices and not set(theirs[name].choices) <= set(fact.choices)
         )
-        id = prefixed(number, DESCRIBED)
-        yield Clause(
-            id=id, kind="", source="", standing="", pinpoint=Text(), text=Text(), rule="", place=Place(), when=when
-        )
+        yield probe(prefixed(number, DESCRIBED), *when)

@@ -5,10 +5,9 @@ Both are straight on a log axis between their edges, so the gap between them is 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
-from itertools import pairwise
 
 from wptreg.diffing.results import NOT_HELD, Move, Shift, Stretch
+from wptreg.engine.limits import cut_at
 from wptreg.engine.line import LimitLine, Segment
 from wptreg.engine.readings import level_at
 from wptreg.model.terms import Interval
@@ -41,20 +40,12 @@ def moves(lines: Lines, known: Lines | None = None) -> tuple[tuple[Move, ...], t
     """The ranges, and the single frequencies, where the lines differ; but not where the `known` two differ alike."""
     segments = [segment for line in (*lines, *(known or ())) for segment in line.segments]
     cells = []
-    for interval in _intervals(sorted({end for s in segments for end in (s.interval.low, s.interval.high)})):
+    for interval in cut_at(sorted({end for s in segments for end in (s.interval.low, s.interval.high)})):
         cell = _cell(lines, interval)
         cells.append(replace(cell, kind="") if known and _cell(known, interval).gist == cell.gist else cell)
     found = sorted(map(_move, _runs(cells)), key=lambda move: move.interval.low)
     ranges = tuple(move for move in found if move.interval.low != move.interval.high)
     return ranges, tuple(move for move in found if move.interval.low == move.interval.high)
-
-
-def _intervals(edges: Sequence[Decimal]) -> Iterator[Interval]:
-    for low, high in pairwise([*edges, None]):
-        if low is not None and low.is_finite():
-            yield Interval(low, low)
-            if high is not None:
-                yield Interval(low, high, low_closed=False, high_closed=False)
 
 
 def _piece(line: LimitLine, interval: Interval) -> Segment | None:

@@ -41,9 +41,7 @@ def presumptions(situation: Situation) -> tuple[Presumption, ...]:
     book, found = situation.book, {}
     for name, derived in book.vocabulary.derived.items():
         facts = situation.presumed(name) if situation.derived(name) != UNDETERMINED else []
-        reached = [clause.id for clause in givers(situation, name, derived.choices)] if facts else []
-        for id in reached:
-            reached += [target for target in book.clauses[id].linked("uses") if target not in reached]
+        reached = book.with_used(clause.id for clause in givers(situation, name, derived.choices)) if facts else []
         live = [book.clauses[id] for id in reached if NO not in (situation.applies(id), situation.met(id))]
         for fact in facts:
             found[fact] = Presumption(fact, tuple(c.id for c in live if c.require and fact in c.require.facts))

@@ -196,6 +196,19 @@ class Compiled:
             raise InputError(with_help(f"unknown clause {quoted(name)}", help or "`wptreg search` finds ids"))
         return self.clauses[found[0]]
 
+    def lineage(self, clause: Clause) -> Iterator[Clause]:
+        """The clause, then each that holds it, outwards."""
+        yield clause
+        if clause.parent:
+            yield from self.lineage(self.clauses[clause.parent])
+
+    def with_used(self, ids: Iterable[str]) -> list[str]:
+        """These clauses, then all that they use, directly or through others."""
+        reached = list(ids)
+        for id in reached:
+            reached += [target for target in self.clauses[id].linked("uses") if target not in reached]
+        return reached
+
     def citation(self, clause: Clause | Brief, lang: str) -> str:
         return f"{self.vocabulary.sources[clause.source].label()(lang)} {clause.pinpoint(lang)}".strip()
 

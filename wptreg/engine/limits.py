@@ -1,6 +1,6 @@
 """From all the limits, exceptions and conversions that may apply, to one line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise
@@ -70,7 +70,7 @@ def flatten(situation: Situation, query: LimitQuery) -> LimitLine:
     book, diagram = situation.book, situation.diagram
     columns = [(clause, index) for clause, index in candidates(book, query) if situation.applies(clause.id) != NO]
     shaping = involved(book.clauses, dict.fromkeys(clause.id for clause, _ in columns), query.distance is not None)
-    cells = list(_cells(edges(shaping)))
+    cells = list(cut_at(edges(shaping)))
 
     def holding(leaves: tuple[int, ...]) -> frozenset[str]:
         return frozenset(clause.id for clause, leaf in zip(shaping, leaves, strict=True) if leaf == YES)
@@ -89,12 +89,29 @@ def flatten(situation: Situation, query: LimitQuery) -> LimitLine:
     return LimitLine(query.quantity, query.detector, query.standing, unit, _joined(agreed), caveats)
 
 
+class _World(Situation):
+    """A situation in which just these clauses apply, whatever the facts."""
+
+    def __init__(self, book: Compiled, holding: Collection[str]) -> None:
+        super().__init__(book, {})
+        self._holding = holding
+
+    def applies(self, id: str) -> int:
+        return YES if id in self._holding else NO
+
+
+def line_under(book: Compiled, holding: Collection[str], query: LimitQuery) -> LimitLine:
+    """The line when exactly the clauses in `holding` apply."""
+    return flatten(_World(book, holding), query)
+
+
 def _caveats(situation: Situation, clauses: Sequence[Clause]) -> Iterator[tuple[str, str]]:
     for id in (id for clause in clauses for id in (clause.id, *clause.exceptions) if situation.applies(id) != NO):
         yield from ((id, n.text(situation.lang)) for n in situation.book.clauses[id].notes if n.kind == "caveat")
 
 
-def _cells(points: Sequence[Decimal]) -> Iterator[Interval]:
+def cut_at(points: Sequence[Decimal]) -> Iterator[Interval]:
+    """Each of these rising edges, and each open stretch between two."""
     for low, high in pairwise([*points, None]):
         if low is not None and low.is_finite():
             yield Interval(low, low)

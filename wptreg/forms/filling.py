@@ -9,7 +9,7 @@ from typing import Any
 from wptreg.checking.judging import Check
 from wptreg.engine.readings import level_at
 from wptreg.errors import InputError, quoted, with_help
-from wptreg.forms.highest import Highest, doubt, highest
+from wptreg.forms.highest import doubt, highest
 from wptreg.forms.template import Band, Field, Template
 from wptreg.inputs.facts import fitting_unit, written
 from wptreg.inputs.quantities import tidy
@@ -124,7 +124,6 @@ class _Filler:
         self.template, self.check, self.situation = template, check, check.yardstick.situation
         self.known, self.lang = self.situation.book.vocabulary, self.situation.lang
         self.filled = Filled(template, check.report.synthetic)
-        self.entered: list[Highest] = []
 
     def run(self) -> Filled:
         skipped = set(self._unchanged())
@@ -221,7 +220,6 @@ class _Filler:
             why, unit = doubt(self.check, band, detector, top.level), self.known.quantities[band.quantity].unit
             level = Level(top.level, unit, top.frequency_hz, top.measurement.file, why)
             filled.levels[field.key, band.number, detector] = level
-            self.entered.append(top)
             if why:
                 filled.doubts.append(Lack(field.number, label, band.number, f"{name}: {_DOUBTS[why](lang)}"))
             line = top.measurement.lines.by_detector.get(detector)

@@ -89,7 +89,7 @@ def find_template(situation: Situation, change: bool) -> Template:
     """With `change`, the variant for a design change."""
     book, lang = situation.book, situation.lang
     possible = (book.clauses[id] for id in book.index.listed if situation.applies(id) != NO)
-    roots = {c.id: c for clause in possible for c in _lineage(situation, clause) if tagged(c.tags, "form") is not None}
+    roots = {c.id: c for clause in possible for c in book.lineage(clause) if tagged(c.tags, "form") is not None}
     if wanted := situation.wanted(*map(situation.applies, roots)):
         raise missing_facts(situation, wanted, _NEEDS_FACTS)
     if not roots:
@@ -113,12 +113,6 @@ def find_template(situation: Situation, change: bool) -> Template:
     )
     _check_names(situation, template)
     return template
-
-
-def _lineage(situation: Situation, clause: Clause) -> Iterator[Clause]:
-    yield clause
-    if clause.parent:
-        yield from _lineage(situation, situation.book.clauses[clause.parent])
 
 
 def _family(situation: Situation, clause: Clause, change: bool) -> Iterator[Clause]:

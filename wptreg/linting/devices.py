@@ -11,8 +11,8 @@ from wptreg.linting.constraints import Constraints
 from wptreg.linting.witnesses import NoWitness, Witness, Witnesses
 from wptreg.logic.conditions import compile_decisions
 from wptreg.logic.diagram import NO, YES, Diagram
-from wptreg.model.clauses import Clause
-from wptreg.model.terms import Expr, Place, Text
+from wptreg.model.clauses import Clause, probe
+from wptreg.model.terms import Expr
 
 
 def _unbeaten(id: str) -> str:
@@ -21,21 +21,11 @@ def _unbeaten(id: str) -> str:
 
 def _zero_probes(book: Compiled) -> Iterator[Clause]:
     """For each ratio that a condition tests, a clause that applies where its divisor is zero."""
-    constraints, blank = Constraints(book.vocabulary.facts, book.clauses), Text()
+    constraints = Constraints(book.vocabulary.facts, book.clauses)
     for term in (variable.term for variable in book.decisions.variables):
         if (ratio := constraints.expanded(term)).op == "/" and ratio.args[1].facts:
             zero = Expr("=", (ratio.args[1], Expr("number", number=Decimal(0))), facts=ratio.args[1].facts)
-            yield Clause(
-                id=repr(term),
-                pinpoint=blank,
-                text=blank,
-                place=Place(),
-                kind="",
-                source="",
-                standing="",
-                rule="",
-                when=(zero,),
-            )
+            yield probe(repr(term), zero)
 
 
 class Devices:
@@ -48,7 +38,7 @@ class Devices:
             for id, clause in book.clauses.items()
             if clause.exceptions or clause.gives
         }
-        clauses = {**book.clauses, **unbeaten, **{probe.id: probe for probe in _zero_probes(book)}}
+        clauses = {**book.clauses, **unbeaten, **{zero.id: zero for zero in _zero_probes(book)}}
         self.decisions = compile_decisions(clauses, book.vocabulary, lambda _, why: RuleError(why), presume=False)
         self._strict = Compiled(replace(book.index, decisions=self.decisions), book.clauses, book.appendix)
         self._unknown: list[int | None] = [None] * len(self.decisions.variables)

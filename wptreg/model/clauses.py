@@ -213,6 +213,13 @@ class Brief:
     not_held: tuple[str, ...]
 
 
+def probe(id: str, *when: Expr) -> Clause:
+    """A made-up clause, so that a condition is decided along with the real ones."""
+    return Clause(
+        id=id, kind="", source="", standing="", pinpoint=Text(), text=Text(), rule="", place=Place(), when=when
+    )
+
+
 def brief(c: Clause) -> Brief:
     checks = c.require.facts if c.require else ()
     return Brief(c.kind, c.source, c.standing, c.text, c.pinpoint, checks, c.depends_on, c.notes, c.not_held)

@@ -33,9 +33,7 @@ def sections(book: Compiled) -> list[Section]:
     """Each source's own page, followed by a page for each of its outermost clauses that holds others."""
     held: dict[str, dict[str, list[Clause]]] = {source: {"": []} for source in book.vocabulary.sources}
     for clause in book.clauses.values():
-        head = clause
-        while head.parent:
-            head = book.clauses[head.parent]
+        *_, head = book.lineage(clause)
         held[clause.source].setdefault(head.id if head.children else "", []).append(clause)
     return [
         Section(

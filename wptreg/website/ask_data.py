@@ -17,6 +17,7 @@ from wptreg.website.view import View
 def logic_data(parts: Statements) -> dict[str, Any]:
     book = parts.book
     known, decisions, listed = book.vocabulary, book.decisions, set(book.index.listed)
+    grounds = set(book.with_used(id for givers in book.index.givers.values() for id in givers))
     return {
         "standings": {name: list(entry.flags) for name, entry in known.standings.items()},
         "kinds": {name: list(entry.flags) for name, entry in known.kinds.items()},
@@ -29,7 +30,7 @@ def logic_data(parts: Statements) -> dict[str, Any]:
         "variables": [_variable(book, variable) for variable in decisions.variables],
         "nodes": [None, None, *(node_data(*node) for node in decisions.nodes[2:])],
         "statements": [_statement(expr, root) for expr, root in zip(parts.exprs, parts.roots, strict=True)],
-        "clauses": {id: _clause(parts, clause, id in listed) for id, clause in book.clauses.items()},
+        "clauses": {id: _clause(parts, clause, id in listed, id in grounds) for id, clause in book.clauses.items()},
         "lines": line_diagrams(book),
     }
 
@@ -83,7 +84,7 @@ def _statement(expr: Expr, root: int) -> dict[str, Any]:
     return found
 
 
-def _clause(parts: Statements, clause: Clause, listed: bool) -> dict[str, Any]:
+def _clause(parts: Statements, clause: Clause, listed: bool, grounding: bool) -> dict[str, Any]:
     book, id = parts.book, clause.id
     optional = {
         "listed": listed,
@@ -96,22 +97,12 @@ def _clause(parts: Statements, clause: Clause, listed: bool) -> dict[str, Any]:
         "changes": bool(clause.changes),
         "exemptions": [other for other in clause.exceptions if book.clauses[other].exempts],
         # Followed only from the clauses that give a derived fact, which reach nothing but tests and each other.
-        "uses": clause.linked("uses") if id in _grounds(book) else (),
+        "uses": clause.linked("uses") if grounding else (),
     }
     found = {"kind": clause.kind, "standing": clause.standing, "applies": book.decisions.applies[id]}
     if clause.require:
         found["require"] = book.decisions.require[id]
     return found | {key: value for key, value in optional.items() if value}
-
-
-def _grounds(book: Compiled) -> set[str]:
-    if "grounds" not in book.memo:
-        reached = [id for givers in book.index.givers.values() for id in givers]
-        for id in reached:
-            reached += [target for target in book.clauses[id].linked("uses") if target not in reached]
-        book.memo["grounds"] = set(reached)
-    grounds: set[str] = book.memo["grounds"]
-    return grounds
 
 
 def wording_data(view: View) -> dict[str, Any]:

@@ -6,11 +6,10 @@ from decimal import Decimal
 
 from wptreg.engine.compiled import Compiled
 from wptreg.engine.levels import involved
-from wptreg.engine.limits import LimitQuery
+from wptreg.engine.limits import LimitQuery, line_under
 from wptreg.engine.line import Segment
 from wptreg.model.clauses import Clause, Column
 from wptreg.spreadsheets import csv_text
-from wptreg.website.lines import segments_under
 from wptreg.website.regions import Region
 
 _MOST_LIMITS = 4
@@ -55,7 +54,7 @@ def _segments(book: Compiled, limit: Clause, holding: frozenset[str], column: Co
     if key not in book.memo:
         query = LimitQuery(column.quantity, column.detector, limit.standing, column.distance)
         metres = None if column.distance is None else float(column.distance)
-        found = segments_under(book, holding, query)
+        found = line_under(book, holding, query).segments
         book.memo[key] = tuple(
             segment for segment in found if segment.distance_m == metres or segment.gap == "not-held"
         )

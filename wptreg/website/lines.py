@@ -1,36 +1,20 @@
 """Limit lines worked out ahead, for every way in which the clauses that shape them can apply."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise, product
 from typing import Any, cast
 
 from wptreg.engine.compiled import Compiled
 from wptreg.engine.levels import involved
-from wptreg.engine.limits import LimitQuery, candidates, resolve
+from wptreg.engine.limits import LimitQuery, candidates, line_under
 from wptreg.engine.line import Segment
 from wptreg.engine.readings import level_at
-from wptreg.engine.situation import Situation
 from wptreg.errors import RuleError
-from wptreg.logic.diagram import NO, YES
+from wptreg.logic.diagram import YES
 from wptreg.model.clauses import Clause
 from wptreg.website.formulas import exact
 from wptreg.website.regions import region
-
-
-class _World(Situation):
-    """Exactly the clauses in `holding` apply."""
-
-    def __init__(self, book: Compiled, holding: Collection[str]) -> None:
-        super().__init__(book, {})
-        self._holding = holding
-
-    def applies(self, id: str) -> int:
-        return YES if id in self._holding else NO
-
-
-def segments_under(book: Compiled, holding: Collection[str], query: LimitQuery) -> tuple[Segment, ...]:
-    return resolve(_World(book, holding), query).segments
 
 
 def line_diagrams(book: Compiled) -> list[dict[str, Any]]:
@@ -59,7 +43,7 @@ def _diagram(book: Compiled, query: LimitQuery, limits: list[Clause]) -> dict[st
     conflicts: dict[int, str] = {}
     for leaf in diagram.leaves(root):
         try:
-            lines[leaf] = segments_under(book, cast(frozenset[str], diagram.payloads[leaf]), query)
+            lines[leaf] = line_under(book, cast(frozenset[str], diagram.payloads[leaf]), query).segments
         except RuleError as error:
             conflicts[leaf] = str(error)
     edges = sorted({end for line in lines.values() for s in line for end in (s.interval.low, s.interval.high)})

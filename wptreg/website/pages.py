@@ -8,6 +8,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from wptreg.engine.answer import chosen_standings
 from wptreg.engine.coverage import outline, tally
 from wptreg.engine.wording import span
 from wptreg.model.terms import LANGUAGES
@@ -116,8 +117,8 @@ def _templates(edition: Edition, site: Site) -> Environment:
         return view.root + "../" * language_root(view.lang).count("/") + path
 
     def profile_charts(profile: Profile) -> list[Chart]:
-        usual = [name for name, entry in book.vocabulary.standings.items() if "default" in entry.flags]
-        limits = (i.clause for i in profile.items if i.clause.limit and (i.clause.standing in usual or not usual))
+        usual = chosen_standings(book, None)
+        limits = (i.clause for i in profile.items if i.clause.limit and i.clause.standing in usual)
         lines = (series for limit in limits for series in limit_series(profile.devices, limit))
         return charts(book, (series for series in lines if not series.column.alternative))
 

@@ -1,5 +1,6 @@
 """Everything that applies to the devices of one category, or of one value of any other derived fact."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -102,12 +103,12 @@ def _items(parts: Statements, devices: Region) -> Iterator[Item]:
 def _samples(book: Compiled, day: date) -> Iterator[tuple[dict[str, str], set[tuple[str, str]]]]:
     """The main facts of the rulebook's own examples, the most used first, each with the values that they derive."""
     known = book.vocabulary
-    given = [
+    given = Counter(
         tuple((name, value) for name, value in expectation.given if known.facts[name].scope == "main")
         for example in book.appendix.examples
         for expectation in example.expectations
-    ]
-    for facts in sorted(dict.fromkeys(given), key=lambda facts: (-len(facts), -given.count(facts))):
+    )
+    for facts in sorted(given, key=lambda facts: (-len(facts), -given[facts])):
         try:
             situation = Situation(book, dict(facts), day)
             yield situation.echo(), {(name, situation.derived(name)) for name in known.derived}

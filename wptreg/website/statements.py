@@ -7,8 +7,8 @@ from wptreg.engine.compiled import Compiled
 from wptreg.engine.wording import phrase
 from wptreg.errors import RuleError
 from wptreg.logic.conditions import compile_decisions
-from wptreg.model.clauses import Clause
-from wptreg.model.terms import Expr, Place, Text
+from wptreg.model.clauses import probe
+from wptreg.model.terms import Expr
 
 ABOUT_CLAUSES = ("meets", "applies", "unviolated")
 
@@ -37,8 +37,7 @@ def statements(book: Compiled) -> Statements:
     clauses = dict(book.clauses)
     when = {id: numbered(*clause.when) for id, clause in clauses.items()}
     require = {id: numbered(clause.require) for id, clause in clauses.items()}
-    blank = Clause(id="", kind="", source="", standing="", pinpoint=Text(), text=Text(), rule="", place=Place())
-    probes = {f"#{number}": replace(blank, id=f"#{number}", when=(expr,)) for expr, number in numbers.items()}
+    probes = {f"#{number}": probe(f"#{number}", expr) for expr, number in numbers.items()}
     decisions = compile_decisions(clauses | probes, book.vocabulary, lambda _, message: RuleError(message))
     roots = tuple(decisions.applies.pop(id) for id in probes)
     wider = Compiled(replace(book.index, decisions=decisions), clauses, book.appendix)

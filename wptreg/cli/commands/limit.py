@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from wptreg.cli.clause_text import NOTE_TITLES
+from wptreg.cli.clause_text import NOTE_TITLES, PROVISIONAL_LIMITS
 from wptreg.cli.options import Common, common, device_argument, on_option, print_json, set_option
 from wptreg.cli.terminal import padded, say
 from wptreg.engine.compiled import Compiled
@@ -21,10 +21,6 @@ _GAPS = {
     "unknown": Text("unknown", "未確定"),
 }
 _AT = Text("at {metres:g} m", "距離{metres:g} m")
-_PROVISIONAL = Text(
-    "Provisional: these facts, not given, could change the route and so the limits: {facts}",
-    "暫定：未入力の次の情報により、手続の区分と許容値が変わり得る：{facts}",
-)
 
 
 @click.command("limit")
@@ -68,4 +64,4 @@ def _say_readings(book: Compiled, readings: Sequence[Reading], lang: str) -> Non
     for caveat in dict.fromkeys(caveat for reading in readings for caveat in reading.caveats):
         say(NOTE_TITLES["caveat"](lang) + caveat, colour="yellow")
     if readings[0].provisional:
-        say(_PROVISIONAL(lang, facts=", ".join(readings[0].provisional)), colour="yellow")
+        say(PROVISIONAL_LIMITS(lang, facts=", ".join(readings[0].provisional)), colour="yellow")

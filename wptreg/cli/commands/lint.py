@@ -4,7 +4,7 @@ import click
 
 from wptreg.cli import FAILED
 from wptreg.cli.options import Common, common, print_json
-from wptreg.errors import InputError
+from wptreg.errors import InputError, one_line
 from wptreg.model.excerpts import underline
 from wptreg.model.terms import Place, Text
 from wptreg.rulefiles import read_folders
@@ -54,23 +54,19 @@ def _where(place: Place) -> str:
     return f"{place.file}:{place.line}:{place.column}"
 
 
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)
-
-
 def _show(finding: "Finding", lang: str) -> None:
     """In the shape that compilers use, never wrapped, so that an editor can jump to it and flags can be pasted."""
     severity = click.style("note", fg="yellow") if finding.undecided else click.style("error", fg="red", bold=True)
-    click.echo(f"{_where(finding.place)}: {severity}: {_printable(finding.message(lang))} [{finding.check}]")
+    click.echo(f"{_where(finding.place)}: {severity}: {one_line(finding.message(lang))} [{finding.check}]")
     for index, side in enumerate(finding.sides):
         before = finding.sides[index - 1]
         if index and side.place.file != before.place.file:
             click.echo(f"  --> {_where(side.place)}")
         click.echo(underline(side.place, side.line))
         if side.clause and side.clause != next((after.clause for after in finding.sides[index + 1 :]), ""):
-            click.secho(f"      = {side.clause}: {_printable(side.citation(lang))}", dim=True)
+            click.secho(f"      = {side.clause}: {one_line(side.citation(lang))}", dim=True)
     flags = finding.device.flags() if finding.device else ""
     for label, text in ((_DEVICE, flags), (_AT, finding.at), (_HELP, finding.help(lang))):
         if text:
-            click.echo(f"{label(lang)}: {_printable(text)}")
+            click.echo(f"{label(lang)}: {one_line(text)}")
     click.echo()
