@@ -22,7 +22,9 @@ class Neighbour:
 
 def between_sources(book: Compiled) -> Counter[tuple[str, str]]:
     """How many links run from each source to each other."""
-    pairs = ((c, book.clauses[id]) for c in book.clauses.values() for id in {link.target for link in c.links})
+    pairs = (
+        (c, book.clauses[id]) for c in book.clauses.values() for id in dict.fromkeys(link.target for link in c.links)
+    )
     return Counter((start.source, end.source) for start, end in pairs if start.source != end.source)
 
 
